@@ -1,0 +1,113 @@
+#include "domains/datum.hpp"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace denote {
+
+namespace {
+
+class Copier {
+ public:
+  Copier(View from, Heap to, Mutability mutability, const AtomMap& atom)
+      : from_(from), to_(to), mutability_(mutability), atom_(atom) {}
+
+  Value copy(const Value& datum) {
+    Value result = shell(datum);
+    while (!unfilled_.empty()) {
+      const auto [original, first] = unfilled_.back();
+      unfilled_.pop_back();
+      for (std::uint32_t index = 0; index < original.size(); ++index) {
+        const Value part = from_(original[index]);
+        to_.set(first + index, shell(part));
+      }
+    }
+    return result;
+  }
+
+ private:
+  // The copy of `value`, whose parts may not be filled in yet.
+  Value shell(const Value& value) {
+    return visit(
+        [&]<class T>(const T& summand) -> Value {
+          if constexpr (std::is_same_v<T, Pair>) {
+            return Pair(place_for(Run(summand.car(), 2)), summand.origin(), mutability_);
+          } else if constexpr (std::is_base_of_v<Run, T>) {
+            return T(place_for(summand), summand.size(), mutability_);
+          } else {
+            return atom_ ? atom_(value) : value;
+          }
+        },
+        value.sum());
+  }
+
+  Location place_for(Run original) {
+    const auto [place, is_new] = copies_.try_emplace(original.first().index(), original.first());
+    if (is_new) {
+      place->second = to_.allocate(original.size());
+      unfilled_.emplace_back(original, place->second);
+    }
+    return place->second;
+  }
+
+  View from_;
+  Heap to_;
+  Mutability mutability_;
+  const AtomMap& atom_;
+  std::unordered_map<std::uint32_t, Location> copies_;
+  std::vector<std::pair<Run, Location>> unfilled_;
+};
+
+}  // namespace
+
+std::optional<Run> parts_of(const Value& value) {
+  if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2);
+  if (const auto* vector = value.get_if<Vector>()) return *vector;
+  return std::nullopt;
+}
+
+Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability, const AtomMap& atom) {
+  return Copier(from, to, mutability, atom).copy(datum);
+}
+
+bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test) {
+  std::unordered_set<std::uint32_t> seen;
+  for (std::vector<Value> pending{datum}; !pending.empty();) {
+    const Value next = std::move(pending.back());
+    pending.pop_back();
+    const std::optional<Run> parts = parts_of(next);
+    if (!parts && test(next)) return true;
+    if (!parts || !seen.insert(parts->first().index()).second) continue;
+    for (std::uint32_t index = parts->size(); index-- > 0;) pending.push_back(view((*parts)[index]));
+  }
+  return false;
+}
+
+bool is_cyclic(const Value& datum, View view) {
+  struct Visit {
+    Run parts;
+    std::uint32_t next = 0;
+  };
+  std::vector<Visit> path;
+  std::unordered_map<std::uint32_t, bool> on_path;
+  const auto closes_cycle = [&](const Value& value) {
+    const std::optional<Run> parts = parts_of(value);
+    if (!parts) return false;
+    const auto [state, is_new] = on_path.try_emplace(parts->first().index(), true);
+    if (is_new) path.push_back({*parts});
+    return !is_new && state->second;
+  };
+  closes_cycle(datum);
+  while (!path.empty()) {
+    Visit& top = path.back();
+    if (top.next == top.parts.size()) {
+      on_path[top.parts.first().index()] = false;
+      path.pop_back();
+    } else if (closes_cycle(view(top.parts[top.next++]))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace denote

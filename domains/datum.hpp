@@ -1,0 +1,26 @@
+// Whole-datum operations. They end on cycles, keep sharing, and do not use the C++ stack.
+#pragma once
+
+#include <functional>
+
+#include "domains/heap.hpp"
+
+namespace denote {
+
+// What becomes of a value that is no pair, vector, string or bytevector.
+using AtomMap = std::function<Value(const Value&)>;
+
+// A copy of `datum`, which lies in `from`, built in `to`. The two may be one store.
+[[nodiscard]] Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability,
+                               const AtomMap& atom = nullptr);
+
+// Whether `test` holds of any part of `datum` that is no pair or vector.
+[[nodiscard]] bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test);
+
+// Whether some pair or vector of `datum` contains itself.
+[[nodiscard]] bool is_cyclic(const Value& datum, View view);
+
+// The locations of a pair or a vector, whose contents are its parts; nothing for other values.
+[[nodiscard]] std::optional<Run> parts_of(const Value& value);
+
+}  // namespace denote

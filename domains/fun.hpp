@@ -1,0 +1,90 @@
+// φ ∈ Fun = Value* × Store × LoadEnv × Cont → Answer
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <span>
+
+#include "domains/cont.hpp"
+
+namespace denote {
+
+// ε*, with the place of the call for the sake of diagnostics. It refers to the caller's values.
+struct Arguments : std::span<const Value> {
+  Arguments(std::span<const Value> values, Origin call) : span(values), site(call) {}
+  Origin site;
+};
+
+struct Arity {
+  static constexpr bool inert = true;
+  std::uint32_t least;
+  std::uint32_t most;
+
+  static constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::max();
+  [[nodiscard]] constexpr bool admits(std::size_t count) const { return least <= count && count <= most; }
+};
+constexpr Arity exactly(std::uint32_t count) { return {count, count}; }
+constexpr Arity between(std::uint32_t least, std::uint32_t most) { return {least, most}; }
+constexpr Arity at_least(std::uint32_t count) { return {count, Arity::unbounded}; }
+
+class Procedure : public Node {
+ public:
+  // φ(ε*, σ, δ, κ)
+  [[nodiscard]] virtual Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const = 0;
+  [[nodiscard]] virtual std::optional<Id> name() const = 0;
+  [[nodiscard]] virtual Arity arity() const = 0;
+};
+
+using Fun = Ref<Procedure>;
+
+// wrong("Wrong Number of Arguments") and wrong("Not a function")
+[[nodiscard]] Error wrong_arity(std::optional<Id> name, Arity arity, Arguments epsilons);
+[[nodiscard]] Error not_a_procedure(const Value& epsilon, Origin site);
+
+// Applies `callee`, if it is a Fun, to a sequence as ℰ* builds it (values.hpp).
+Answer apply_to_sequence(const Value& callee, const Value& epsilons, Origin site, Store&& sigma, LoadEnv&& delta,
+                         Cont kappa);
+
+// Applies `callee`, if it is a Fun, as the next step. Procedures written in C++ call others
+// through this, so that no chain of them can deepen the C++ stack.
+Answer apply(Value callee, std::span<const Value> epsilons, Origin site, Store sigma, LoadEnv delta, Cont kappa);
+
+namespace detail {
+
+template <class Code, class... Captured>
+class CapturingProcedure : public Procedure {
+ public:
+  template <class Tuple>
+  CapturingProcedure(Id name, Arity arity, Tuple&& captured)
+      : name_(name), arity_(arity), captured_(std::forward<Tuple>(captured)) {}
+
+  Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
+    if (!arity_.admits(epsilons.size())) {
+      return wrong(wrong_arity(name_, arity_, epsilons), std::move(sigma), std::move(delta));
+    }
+    return std::apply(
+        [&](const Captured&... each) -> Answer {
+          return Code{}(each..., epsilons, std::move(sigma), std::move(delta), std::move(kappa));
+        },
+        captured_);
+  }
+  [[nodiscard]] std::optional<Id> name() const override { return name_; }
+  [[nodiscard]] Arity arity() const override { return arity_; }
+  void trace(Tracer& tracer) const override { std::apply(tracer, captured_); }
+
+ private:
+  Id name_;
+  Arity arity_;
+  std::tuple<Captured...> captured_;
+};
+
+}  // namespace detail
+
+// λ ε* σ δ κ. …, written as `cont` writes a continuation.
+template <class... Captured, class Code>
+[[nodiscard]] Fun fun(Id name, Arity arity, std::tuple<Captured...>&& captured, Code /*code*/) {
+  static_assert(std::is_empty_v<Code>, "list what a procedure needs in captures(...)");
+  return make<detail::CapturingProcedure<Code, std::decay_t<Captured>...>>(name, arity, std::move(captured));
+}
+
+}  // namespace denote

@@ -1,0 +1,16 @@
+sources += files(
+  'answer.cpp',
+  'datum.cpp',
+  'error.cpp',
+  'form.cpp',
+  'free_space.cpp',
+  'fun.cpp',
+  'heap.cpp',
+  'id.cpp',
+  'memory.cpp',
+  'mod_env.cpp',
+  'node.cpp',
+  'store.cpp',
+  'tracer.cpp',
+  'value.cpp',
+)

@@ -1,0 +1,6 @@
+subdir('host')
+subdir('numbers')
+subdir('primitives')
+subdir('runtime')
+subdir('text')
+subdir('tower')

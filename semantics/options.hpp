@@ -1,0 +1,33 @@
+// What can be chosen about a run.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "valuations/evaluator.hpp"
+
+namespace denote {
+
+enum class Engine : std::uint8_t { standard, walker, bare };
+enum class TowerShape : std::uint8_t { separate, coalesced, single };
+
+struct Limits {
+  static constexpr std::size_t default_memory = std::size_t{2} << 30U;
+  std::optional<std::uint64_t> steps = {};
+  std::size_t memory = default_memory;  // bytes
+};
+
+// When the collector runs. No choice changes an answer.
+enum class Collection : std::uint8_t { as_needed, every_step, never };
+
+struct Options {
+  Evaluator evaluator = Evaluator::value;
+  Engine engine = Engine::standard;
+  TowerShape tower = TowerShape::separate;
+  bool fold_case = false;
+  Limits limits = {};
+  Collection collection = Collection::as_needed;
+};
+
+}  // namespace denote

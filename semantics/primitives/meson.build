@@ -1,0 +1,5 @@
+sources += files(
+  'primitive.cpp',
+)
+subdir('io')
+subdir('numbers')
