@@ -1,0 +1,13 @@
+// The table of standard procedures.
+#pragma once
+
+#include <vector>
+
+#include "semantics/primitives/primitive.hpp"
+
+namespace denote {
+
+// Every row, in the order of R7RS chapter 6. The procedures that need a tower, such as `eval`, are not here.
+[[nodiscard]] const std::vector<const Primitive*>& all_primitives();
+
+}  // namespace denote
