@@ -1,0 +1,16 @@
+wanted = get_option('tests').disable_auto_if(meson.is_subproject())
+gtest = dependency('gtest', required: wanted)
+gtest_main = dependency('gtest_main', required: wanted)
+rapidcheck = cpp.find_library('rapidcheck', has_headers: ['rapidcheck/gtest.h'], required: wanted)
+python = find_program('python3', required: wanted)
+if not (gtest.found() and gtest_main.found() and rapidcheck.found() and python.found())
+  subdir_done()
+endif
+
+# Test code takes far longer to optimise than to run.
+quick_to_compile = ['optimization=0', 'debug=false']
+# In seconds. It only stops a hang: no test is about speed.
+patience = 1800
+
+subdir('unit')
+subdir('laws')

@@ -1,0 +1,12 @@
+unit_sources = files(
+  'store_test.cpp',
+)
+
+unit_tests = executable(
+  'unit-tests',
+  unit_sources,
+  dependencies: [denote_dep, gtest_main],
+  override_options: quick_to_compile,
+  build_by_default: false,
+)
+test('unit', unit_tests, timeout: patience)
