@@ -14,3 +14,9 @@ patience = 1800
 
 subdir('unit')
 subdir('laws')
+
+if is_variable('denote_exe')
+  foreach suite, runner : {'programs': 'cases.py', 'examples': 'examples.py', 'r4rs': 'r4rs.py'}
+    test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
+  endforeach
+endif

@@ -1,0 +1,136 @@
+"""Runs .cases files: those named, or all under tests/programs/.
+
+Text before the first case is a comment. Only the first line of a case is required:
+
+    === name
+    $ run --tower single    denote's arguments; the default is `run`
+    program text            saved as case.scm, which is passed last, or before a `--`; left out if empty
+    --- file NAME           the lines below are saved beside the program
+    --- input               the lines below are standard input
+    --- prints              the lines below are standard output, both trimmed; the default is none
+    --- fails KIND          exit status 1 (3 for `limit`), and ": KIND:" on standard error
+    --- says TEXT           standard error contains TEXT; may be repeated
+    --- exits N             the exit status
+    --- verdict WORD        for `$ check --json`: the "verdict" field
+
+A `run` or `expand` case that names no evaluator is tried under each, in a scratch folder of its own.
+"""
+
+import argparse
+import json
+import re
+import shlex
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from harness import EVALUATORS, ROOT, Check, Finished, decode, difference, encode, execute, run_checks
+
+PROGRAM = "case.scm"
+EVALUATING_COMMANDS = ("run", "expand")
+
+
+@dataclass
+class Case:
+    name: str
+    arguments: list[str] = field(default_factory=lambda: ["run"])
+    files: dict[str, str] = field(default_factory=dict)
+    standard_input: str = ""
+    prints: str = ""
+    says: list[str] = field(default_factory=list)
+    status: int = 0
+    verdict: str | None = None
+
+
+def add_section(case: Case, section: str) -> None:
+    heading, _, body = section.partition("\n")
+    word, _, argument = heading.strip().partition(" ")
+    text = f"{argument}\n{body}".strip()
+    match word:
+        case "file" if argument and not Path(argument).is_absolute() and ".." not in Path(argument).parts:
+            case.files[argument] = body
+        case "input":
+            case.standard_input = body
+        case "prints":
+            case.prints = text
+        case "fails" if text:
+            case.status = case.status or (3 if text == "limit" else 1)
+            case.says.append(f": {text}:")
+        case "says" if text:
+            case.says.append(text)
+        case "exits" if text.isdigit():
+            case.status = int(text)
+        case "verdict" if text:
+            case.verdict = text
+        case _:
+            raise ValueError(f"{case.name}: bad section '--- {heading}'")
+
+
+def parse(path: Path) -> Iterator[Case]:
+    blocks = re.split(r"^=== ", decode(path.read_bytes()), flags=re.MULTILINE)[1:]
+    if not blocks:
+        raise ValueError(f"{path.name}: no cases")
+    for block in blocks:
+        name, _, rest = block.partition("\n")
+        case = Case(f"{path.name}: {name}")
+        if rest.startswith("$ "):
+            line, _, rest = rest[2:].partition("\n")
+            case.arguments = shlex.split(line)
+        program, *sections = re.split(r"^--- ", rest, flags=re.MULTILINE)
+        if program or case.arguments == ["run"]:
+            case.files[PROGRAM] = program
+            case.arguments.insert([*case.arguments, "--"].index("--"), PROGRAM)
+        for section in sections:
+            add_section(case, section)
+        yield case
+
+
+def judge(case: Case, done: Finished) -> str | None:
+    if done.status != case.status:
+        return f"exit {done.status}, expected {case.status}: {done.errors[:600]!r}"
+    for text in case.says:
+        if text not in done.errors:
+            return f"said {done.errors[:600]!r}, expected {text!r}"
+    if case.verdict is not None:
+        return difference(json.loads(done.output).get("verdict", ""), case.verdict)
+    return difference(done.output.strip(), case.prints)
+
+
+def run_case(denote: Path, case: Case, arguments: list[str]) -> str | None:
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, text in case.files.items():
+            path = Path(scratch, name)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(encode(text))
+        return judge(case, execute([denote, *arguments], Path(scratch), case.standard_input))
+
+
+def checks_of(denote: Path, case: Case) -> Iterator[Check]:
+    command, options = case.arguments[:1], case.arguments[1:]
+    names_one = any(option.startswith("--evaluator") for option in options)
+    if names_one or not any(word in EVALUATING_COMMANDS for word in command):
+        yield Check(case.name, partial(run_case, denote, case, case.arguments))
+        return
+    for evaluator in EVALUATORS:
+        arguments = [*command, "--evaluator", evaluator, *options]
+        yield Check(f"{case.name} [{evaluator}]", partial(run_case, denote, case, arguments))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("denote", type=Path)
+    parser.add_argument("files", nargs="*", type=Path)
+    arguments = parser.parse_args()
+    paths = arguments.files or sorted((ROOT / "tests/programs").rglob("*.cases"))
+    try:
+        cases = [case for path in paths for case in parse(path)]
+    except (OSError, ValueError) as error:
+        parser.error(str(error))
+    return run_checks([check for case in cases for check in checks_of(arguments.denote.resolve(), case)])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,52 @@
+"""Runs each examples/**/X.scm and X.lisp under every evaluator, and compares what it prints with X.out.
+
+A first line `; flags: ...` gives further arguments to `denote run`. A file that only serves other examples,
+and so has no X.out, lives in a folder named `lib`.
+"""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from harness import EVALUATORS, ROOT, Check, decode, difference, execute, run_checks
+
+EXAMPLES = ROOT / "examples"
+
+
+def flags_of(example: Path) -> list[str]:
+    first_line = decode(example.read_bytes()).partition("\n")[0].lstrip("; ")
+    return shlex.split(first_line.removeprefix("flags:")) if first_line.startswith("flags:") else []
+
+
+def run_example(denote: Path, example: Path, flags: list[str]) -> str | None:
+    expected = decode(example.with_suffix(".out").read_bytes())
+    done = execute([denote, "run", example.name, *flags], example.parent)
+    if done.status != 0:
+        return f"exit {done.status}: {done.errors[:600]!r}"
+    return difference(done.output, expected)
+
+
+def checks_of(denote: Path, example: Path) -> Iterator[Check]:
+    name = str(example.relative_to(ROOT))
+    flags = flags_of(example)
+    if any(flag.startswith("--evaluator") for flag in flags):
+        yield Check(name, partial(run_example, denote, example, flags))
+        return
+    for evaluator in EVALUATORS:
+        yield Check(f"{name} [{evaluator}]", partial(run_example, denote, example, ["--evaluator", evaluator, *flags]))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("denote", type=Path)
+    denote = parser.parse_args().denote.resolve()
+    examples = [path for path in sorted(EXAMPLES.rglob("*"))
+                if path.suffix in (".scm", ".lisp") and "lib" not in path.relative_to(EXAMPLES).parts]
+    return run_checks([check for example in examples for check in checks_of(denote, example)])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,58 @@
+"""Runs Aubrey Jaffer's r4rstest.scm, from Debian's `scm` package, with its three optional tests."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from harness import EVALUATORS, Check, execute, run_checks
+
+SUITE = Path("/usr/share/doc/scm/examples/r4rstest.scm")
+SKIPPED = 77  # as Meson understands it
+FEWEST_TESTS = 600  # guards against a run that ends early and so records no failure
+MARKER = "recorded failures:"
+
+# The suite reads its own text, so it is loaded unchanged.
+DRIVER = f"""
+(load "r4rstest.scm")
+(test-cont)
+(test-sc4)
+(test-delay)
+(display "{MARKER}")
+(for-each (lambda (failure) (newline) (write failure)) errs)
+"""
+
+# Failures, as the suite records them, that R7RS requires or allows; each with its reason.
+OVERRULED: dict[str, str] = {}
+
+
+def run_suite(denote: Path, evaluator: str) -> str | None:
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copy(SUITE, scratch)
+        Path(scratch, "driver.scm").write_text(DRIVER, encoding="utf-8")
+        done = execute([denote, "run", "--evaluator", evaluator, "--fold-case", "driver.scm"], Path(scratch))
+    transcript, marker, recorded = done.output.rpartition(MARKER)
+    if done.status != 0 or not marker:
+        return f"exit {done.status} after {done.output[-200:]!r}: {done.errors[:600]!r}"
+    if (count := transcript.count("  ==> ")) < FEWEST_TESTS:
+        return f"only {count} tests ran"
+    failures = set(recorded.strip().splitlines())
+    complaints = [f"failed: {failure}" for failure in sorted(failures - OVERRULED.keys())]
+    complaints += [f"listed as overruled, but passed: {failure}" for failure in sorted(OVERRULED.keys() - failures)]
+    return "\n  ".join(complaints) or None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("denote", type=Path)
+    denote = parser.parse_args().denote.resolve()
+    if not SUITE.exists():
+        print(f"{SUITE} is missing: install the package scm, with its documentation")
+        return SKIPPED
+    return run_checks([Check(f"r4rstest.scm [{each}]", partial(run_suite, denote, each)) for each in EVALUATORS])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
