@@ -1,1 +1,10 @@
-sources += files()
+sources += files(
+  'arithmetic.cpp',
+  'format.cpp',
+  'integers.cpp',
+  'number.cpp',
+  'parse.cpp',
+  'powers.cpp',
+  'representation.cpp',
+  'transcendental.cpp',
+)

@@ -1,0 +1,8 @@
+sources += files(
+  'arithmetic.cpp',
+  'conversions.cpp',
+  'functions.cpp',
+  'integers.cpp',
+  'predicates.cpp',
+  'table.cpp',
+)

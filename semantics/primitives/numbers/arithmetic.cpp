@@ -1,0 +1,111 @@
+// R7RS §6.2.6: sums, products, roots and powers.
+#include "semantics/numbers/arithmetic.hpp"
+
+#include <array>
+
+#include "domains/values.hpp"
+#include "semantics/numbers/powers.hpp"
+#include "semantics/primitives/numbers/operands.hpp"
+#include "semantics/primitives/numbers/parts.hpp"
+
+namespace denote {
+
+namespace {
+
+using Operation = Value (*)(const Value&, const Value&);
+
+// It starts from the first argument, not from the identity: 0 + -0.0 would lose the sign.
+template <Operation Combine, std::int64_t Identity>
+Value fold(Call& call) {
+  if (call.size() == 2) [[likely]]
+    return binary<operand::number, Combine>(call);
+  if (call.size() == 0) return Fixnum{Identity};
+  Value result = checked<operand::number>(call, 0);
+  for (std::size_t index = 1; index < call.size(); ++index) {
+    result = Combine(result, checked<operand::number>(call, index));
+  }
+  return result;
+}
+
+Value difference(Call& call) {
+  return call.size() == 1 ? unary<operand::number, negate>(call) : fold<subtract, 0>(call);
+}
+
+Value quotient(Call& call) {
+  const std::size_t first_divisor = call.size() == 1 ? 0 : 1;
+  Value result = call.size() == 1 ? Fixnum{1} : checked<operand::number>(call, 0);
+  for (std::size_t index = first_divisor; index < call.size(); ++index) {
+    const Value& divisor = checked<operand::number>(call, index);
+    if (is_exact_zero(divisor)) call.fail(ErrorKind::division_by_zero, "cannot divide by zero:", {result});
+    result = divide(result, divisor);
+  }
+  return result;
+}
+
+Value square(const Value& z) { return multiply(z, z); }
+
+Value exact_integer_sqrt(Call& call) {
+  const Value& k = checked<operand::exact_integer>(call, 0);
+  if (sign_of(k) < 0) call.fail(ErrorKind::range, "expected an integer that is not negative, got", {k});
+  const Value root = integer_square_root(k);
+  return pack_values(std::array{root, subtract(k, square(root))});
+}
+
+Value expt(Call& call) {
+  const Value& base = checked<operand::number>(call, 0);
+  const Value& exponent = checked<operand::number>(call, 1);
+  if (!has_power(base, exponent)) call.fail(ErrorKind::division_by_zero, "cannot raise zero to the power", {exponent});
+  return power(base, exponent);
+}
+
+// The parts of an inexact complex number may each be exact (§6.2.6, real-part), and their rounding
+// depends on the formula used.
+bool is_inexact_complex(const Call& call) {
+  return any_argument(call, is_nonreal_number) && any_argument(call, is_inexact_number);
+}
+
+// An exact zero has no sign, so a sum of it and inexact zeros may have either.
+bool sum_is_open(const Call& call) {
+  const bool all_zero = all_arguments(call, [](const Value& z) { return is_number(z) && is_zero(z); });
+  return is_inexact_complex(call) ||
+         (all_zero && any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
+}
+
+// An exact zero may make a product or a quotient exact, whatever else is in it (§6.2.2).
+bool product_is_open(const Call& call) {
+  return is_inexact_complex(call) || (any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
+}
+
+// IEEE 754 fixes the root of a real that is not negative, and §6.2.4 asks for exact roots.
+bool root_is_open(const Call& call) {
+  const Value& z = call[0];
+  return is_number(z) && (!is_real(z) || sign_of(z) < 0) && !is_exact(square_root(z));
+}
+
+// Only an exact integer power of an exact number has to be exact; the rest are approximations.
+bool power_is_open(const Call& call) { return is_inexact_number(call[0]) || !is_exact_integer(call[1]); }
+
+constexpr std::string_view section = "6.2.6";
+
+constexpr Primitive rows[] = {
+    {"+", section, base_and_r5rs, at_least(0), fold<add, 0>, {sum_is_open}},
+    {"*", section, base_and_r5rs, at_least(0), fold<multiply, 1>, {product_is_open}},
+    {"-", section, base_and_r5rs, at_least(1), difference, {sum_is_open}},
+    {"/", section, base_and_r5rs, at_least(1), quotient, {product_is_open}},
+    {"abs", section, base_and_r5rs, exactly(1), unary<operand::real, absolute>},
+    {"square", section, Library::base, exactly(1), unary<operand::number, square>, {is_inexact_complex}},
+    {"sqrt",
+     section,
+     Library::inexact | Library::r5rs,
+     exactly(1),
+     unary<operand::number, square_root>,
+     {root_is_open}},
+    {"exact-integer-sqrt", section, Library::base, exactly(1), exact_integer_sqrt},
+    {"expt", section, base_and_r5rs, exactly(2), expt, {power_is_open}},
+};
+
+}  // namespace
+
+Primitives number_arithmetic_primitives() { return rows; }
+
+}  // namespace denote

@@ -1,0 +1,91 @@
+// R7RS §6.2.6: integer division, divisors, fractions and rounding.
+#include "semantics/numbers/integers.hpp"
+
+#include <array>
+
+#include "domains/values.hpp"
+#include "semantics/primitives/numbers/operands.hpp"
+#include "semantics/primitives/numbers/parts.hpp"
+
+namespace denote {
+
+namespace {
+
+enum class Part : std::uint8_t { quotient, remainder, both };
+
+template <Rounding Toward, Part Wanted>
+Value division(Call& call) {
+  const Value& dividend = checked<operand::integer>(call, 0);
+  const Value& divisor = checked<operand::integer>(call, 1);
+  if (std::is_eq(compare(divisor, Fixnum{0}))) [[unlikely]]
+    call.fail(ErrorKind::division_by_zero, "cannot divide by zero:", {dividend});
+  Division result = divide_integers<Toward>(dividend, divisor);
+  if constexpr (Wanted == Part::both) return pack_values(std::array{result.quotient, result.remainder});
+  return std::move(Wanted == Part::quotient ? result.quotient : result.remainder);
+}
+
+// With an inexact operand, a zero result may be exact or have either sign.
+template <Rounding Toward, Part Wanted>
+bool gives_inexact_zero(const Call& call) {
+  if (!any_argument(call, is_inexact_number) || !all_arguments(call, is_integer) || is_zero(call[1])) return false;
+  const Division result = divide_integers<Toward>(call[0], call[1]);
+  return (Wanted != Part::remainder && is_zero(result.quotient)) ||
+         (Wanted != Part::quotient && is_zero(result.remainder));
+}
+
+// In lcm, an exact zero may make the result exact (§6.2.2).
+bool mixes_exact_zero(const Call& call) {
+  return any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number);
+}
+
+// It works on exact values throughout, since an inexact step could overflow and be no integer.
+template <Value (*Combine)(const Value&, const Value&), std::int64_t Identity>
+Value fold(Call& call) {
+  Value result = Fixnum{Identity};
+  for (std::size_t index = 0; index < call.size(); ++index) {
+    result = Combine(result, to_exact(checked<operand::integer>(call, index)));
+  }
+  return all_arguments(call, is_exact) ? result : to_inexact(result);
+}
+
+template <Rounding Toward>
+Value rounded(Call& call) {
+  return round_to_integer(checked<operand::real>(call, 0), Toward);
+}
+
+// The report speaks only of intervals with rational ends.
+bool has_infnan(const Call& call) { return !all_arguments(call, is_rational); }
+
+constexpr std::string_view section = "6.2.6";
+
+template <Rounding Toward, Part Wanted>
+constexpr Primitive division_row(std::string_view name, Library libraries) {
+  return {name, section, libraries, exactly(2), division<Toward, Wanted>, {gives_inexact_zero<Toward, Wanted>}};
+}
+
+constexpr Primitive rows[] = {
+    division_row<Rounding::floor, Part::both>("floor/", Library::base),
+    division_row<Rounding::floor, Part::quotient>("floor-quotient", Library::base),
+    division_row<Rounding::floor, Part::remainder>("floor-remainder", Library::base),
+    division_row<Rounding::truncate, Part::both>("truncate/", Library::base),
+    division_row<Rounding::truncate, Part::quotient>("truncate-quotient", Library::base),
+    division_row<Rounding::truncate, Part::remainder>("truncate-remainder", Library::base),
+    division_row<Rounding::truncate, Part::quotient>("quotient", base_and_r5rs),
+    division_row<Rounding::truncate, Part::remainder>("remainder", base_and_r5rs),
+    division_row<Rounding::floor, Part::remainder>("modulo", base_and_r5rs),
+    {"gcd", section, base_and_r5rs, at_least(0), fold<greatest_common_divisor, 0>},
+    {"lcm", section, base_and_r5rs, at_least(0), fold<least_common_multiple, 1>, {mixes_exact_zero}},
+    {"numerator", section, base_and_r5rs, exactly(1), unary<operand::rational, numerator_of>},
+    {"denominator", section, base_and_r5rs, exactly(1), unary<operand::rational, denominator_of>},
+    {"floor", section, base_and_r5rs, exactly(1), rounded<Rounding::floor>},
+    {"ceiling", section, base_and_r5rs, exactly(1), rounded<Rounding::ceiling>},
+    {"truncate", section, base_and_r5rs, exactly(1), rounded<Rounding::truncate>},
+    {"round", section, base_and_r5rs, exactly(1), rounded<Rounding::nearest>},
+    {"rationalize", section, base_and_r5rs, exactly(2), binary<operand::real, rationalize>, {has_infnan}},
+};
+
+}  // namespace
+
+Primitives number_integer_primitives() { return rows; }
+
+}  // namespace denote

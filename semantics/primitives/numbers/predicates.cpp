@@ -1,0 +1,96 @@
+// R7RS §6.2.6: kinds of number, comparisons, and the extremes.
+#include "semantics/numbers/integers.hpp"
+#include "semantics/primitives/numbers/operands.hpp"
+#include "semantics/primitives/numbers/parts.hpp"
+
+namespace denote {
+
+namespace {
+
+using Relation = bool (*)(std::partial_ordering);
+
+constexpr bool equal(std::partial_ordering order) { return std::is_eq(order); }
+constexpr bool less(std::partial_ordering order) { return std::is_lt(order); }
+constexpr bool greater(std::partial_ordering order) { return std::is_gt(order); }
+constexpr bool at_most(std::partial_ordering order) { return std::is_lteq(order); }
+constexpr bool no_less(std::partial_ordering order) { return std::is_gteq(order); }
+
+template <bool (*Test)(const Value&)>
+Value classify(Call& call) {
+  return Boolean{Test(call[0])};
+}
+
+// Every argument is checked, even once the answer is known.
+template <const NumberDomain& Domain, Relation Holds>
+Value chain(Call& call) {
+  if (call.size() == 2 && are_fixnums(call[0], call[1])) [[likely]]
+    return Boolean{Holds(call[0].as<Fixnum>().number <=> call[1].as<Fixnum>().number)};
+  bool all_hold = true;
+  const Value* previous = &checked<Domain>(call, 0);
+  for (std::size_t index = 1; index < call.size(); ++index) {
+    const Value& next = checked<Domain>(call, index);
+    all_hold = all_hold && Holds(compare(*previous, next));
+    previous = &next;
+  }
+  return Boolean{all_hold};
+}
+
+template <Relation Holds>
+bool against_zero(const Value& z) {
+  return Holds(compare(z, Fixnum{0}));
+}
+
+bool is_even(const Value& n) { return !is_odd(n); }
+
+template <Relation Beats>
+Value extreme(Call& call) {
+  const Value* best = &checked<operand::real>(call, 0);
+  bool inexact = best->is<Flonum>();
+  for (std::size_t index = 1; index < call.size(); ++index) {
+    const Value& next = checked<operand::real>(call, index);
+    inexact = inexact || next.is<Flonum>();
+    if (Beats(compare(next, *best)) || (next.is<Flonum>() && is_nan(next))) best = &next;
+  }
+  return inexact ? to_inexact(*best) : *best;
+}
+
+// The order does not choose between a NaN and a number, or between two zeros.
+bool has_no_one_extreme(const Call& call) {
+  return any_argument(call, [](const Value& x) { return x.is<Flonum>() && is_nan(x); }) ||
+         (any_argument(call, [](const Value& x) { return eqv(x, Flonum{-0.0}); }) &&
+          any_argument(call, [](const Value& x) { return eqv(x, Flonum{0.0}) || is_exact_zero(x); }));
+}
+
+constexpr std::string_view section = "6.2.6";
+
+constexpr Primitive rows[] = {
+    {"number?", section, base_and_r5rs, exactly(1), classify<is_number>},
+    {"complex?", section, base_and_r5rs, exactly(1), classify<is_number>},
+    {"real?", section, base_and_r5rs, exactly(1), classify<is_real>},
+    {"rational?", section, base_and_r5rs, exactly(1), classify<is_rational>},
+    {"integer?", section, base_and_r5rs, exactly(1), classify<is_integer>},
+    {"exact?", section, base_and_r5rs, exactly(1), predicate<operand::number, is_exact>},
+    {"inexact?", section, base_and_r5rs, exactly(1), predicate<operand::number, is_inexact_number>},
+    {"exact-integer?", section, Library::base, exactly(1), classify<is_exact_integer>},
+    {"finite?", section, Library::inexact, exactly(1), predicate<operand::number, is_finite>},
+    {"infinite?", section, Library::inexact, exactly(1), predicate<operand::number, is_infinite>},
+    {"nan?", section, Library::inexact, exactly(1), predicate<operand::number, is_nan>},
+    {"=", section, base_and_r5rs, at_least(2), chain<operand::number, equal>},
+    {"<", section, base_and_r5rs, at_least(2), chain<operand::real, less>},
+    {">", section, base_and_r5rs, at_least(2), chain<operand::real, greater>},
+    {"<=", section, base_and_r5rs, at_least(2), chain<operand::real, at_most>},
+    {">=", section, base_and_r5rs, at_least(2), chain<operand::real, no_less>},
+    {"zero?", section, base_and_r5rs, exactly(1), predicate<operand::number, against_zero<equal>>},
+    {"positive?", section, base_and_r5rs, exactly(1), predicate<operand::real, against_zero<greater>>},
+    {"negative?", section, base_and_r5rs, exactly(1), predicate<operand::real, against_zero<less>>},
+    {"odd?", section, base_and_r5rs, exactly(1), predicate<operand::integer, is_odd>},
+    {"even?", section, base_and_r5rs, exactly(1), predicate<operand::integer, is_even>},
+    {"max", section, base_and_r5rs, at_least(1), extreme<greater>, {has_no_one_extreme}},
+    {"min", section, base_and_r5rs, at_least(1), extreme<less>, {has_no_one_extreme}},
+};
+
+}  // namespace
+
+Primitives number_predicate_primitives() { return rows; }
+
+}  // namespace denote
