@@ -1,0 +1,6 @@
+sources += files(
+  'sandbox_host.cpp',
+  'source_search.cpp',
+  'stream.cpp',
+  'system_host.cpp',
+)

@@ -8,6 +8,7 @@
 namespace denote {
 
 inline constexpr char32_t replacement_character = U'\uFFFD';
+inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
 
 // Both put the replacement character for whatever is ill-formed.
 [[nodiscard]] std::string to_utf8(std::u32string_view text);

@@ -1,0 +1,274 @@
+#include "semantics/text/scanner.hpp"
+
+#include <fmt/core.h>
+#include <unicase.h>
+#include <unictype.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+#include <memory>
+
+#include "domains/error.hpp"
+#include "semantics/numbers/notation.hpp"
+#include "semantics/text/lexicon.hpp"
+#include "semantics/text/unicode.hpp"
+
+namespace denote {
+
+namespace {
+
+using Kind = Token::Kind;
+
+bool is_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
+
+// As `string-foldcase` would.
+std::string folded(std::string_view text) {
+  std::size_t size = 0;
+  const std::unique_ptr<std::uint8_t, decltype(&std::free)> units(
+      u8_casefold(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), nullptr, nullptr, nullptr, &size),
+      &std::free);
+  if (!units) throw memory::Exhausted{};
+  return {units.get(), units.get() + size};
+}
+
+std::string excerpt(std::string_view text) {
+  const std::string_view kept = first_characters(text, 40);
+  return std::string(kept) + (kept.size() < text.size() ? "..." : "");
+}
+
+template <class Number>
+std::optional<Number> parse_digits(std::string_view digits, int radix) {
+  Number number = 0;
+  const auto [end, problem] = std::from_chars(digits.begin(), digits.end(), number, radix);
+  return problem == std::errc() && end == digits.end() ? std::optional(number) : std::nullopt;
+}
+
+std::optional<char32_t> scalar_value(std::string_view hex_digits) {
+  const std::optional<std::uint32_t> code = parse_digits<std::uint32_t>(hex_digits, 16);
+  if (!code || *code > 0x10FFFF || (*code >= 0xD800 && *code <= 0xDFFF)) return std::nullopt;
+  return *code;
+}
+
+std::string why_not_constituent(char32_t code) {
+  const auto number = static_cast<std::uint32_t>(code);
+  if (is_curly_quote(code)) {
+    return fmt::format("curly quote {} (U+{:04X}): use a straight \" or '", to_utf8({&code, 1}), number);
+  }
+  if (code == U'\\') return "a backslash belongs in a string, in a |symbol| or after #";
+  if (is_visible(code)) return fmt::format("the character {} is reserved", to_utf8({&code, 1}));
+  return fmt::format("invisible character U+{:04X} outside a string or comment", number);
+}
+
+}  // namespace
+
+Origin Scanner::origin_at(std::size_t offset) const {
+  return start_.known() ? Origin::at(start_.offset() + static_cast<std::uint32_t>(offset)) : Origin();
+}
+
+void Scanner::fail(std::size_t offset, std::string message) const {
+  throw Error{
+      .kind = ErrorKind::read_error, .message = std::move(message), .origin = origin_at(offset), .section = "7.1.2"};
+}
+
+bool Scanner::at_end() const {
+  if (cursor_.offset < text_.size()) return false;
+  if (extent_ == Extent::so_far) throw Starved{};
+  return true;
+}
+
+char32_t Scanner::peek() const {
+  if (at_end()) return U'\0';
+  const Decoded next = decode_utf8(text_.substr(cursor_.offset));
+  if (next.status == Decoded::Status::cut_short && extent_ == Extent::so_far) throw Starved{};
+  return next.code;
+}
+
+char32_t Scanner::take() {
+  const char32_t code = peek();
+  const std::size_t start = cursor_.offset;
+  const Decoded next = decode_utf8(text_.substr(start));
+  cursor_.offset += next.size;
+  if (next.status != Decoded::Status::valid) {
+    fail(start,
+         fmt::format("invalid UTF-8 (byte 0x{:02X}): the text is damaged or in another encoding; save it as UTF-8",
+                     static_cast<std::uint8_t>(text_[start])));
+  }
+  return code;
+}
+
+bool Scanner::take_if(char32_t code) { return peek() == code && take() == code; }
+
+Token Scanner::next() {
+  for (;;) {
+    skip_whitespace_and_line_comments();
+    const std::size_t start = cursor_.offset;
+    if (at_end()) return token(Kind::end, start);
+    if (!take_if(U'#')) return token_at(start);
+    if (take_if(U'|')) {
+      skip_block_comment(start);
+    } else if (take_if(U'!')) {
+      obey_directive(start);
+    } else {
+      return after_sharp(start);
+    }
+  }
+}
+
+void Scanner::skip_whitespace_and_line_comments() {
+  for (char32_t code = peek(); code == U';' || is_whitespace(code); code = peek()) {
+    if (take() == U';') skip_line();
+  }
+}
+
+// Comments are skipped by the byte, so their encoding does not matter.
+void Scanner::skip_line() { cursor_.offset = std::min(text_.find_first_of("\n\r", cursor_.offset), text_.size()); }
+
+void Scanner::skip_block_comment(std::size_t start) {
+  for (std::size_t depth = 1; depth > 0;) {
+    if (at_end()) fail(start, "this #| comment is never closed");
+    const std::string_view two = text_.substr(cursor_.offset, 2);
+    if (two == "#|") ++depth;
+    if (two == "|#") --depth;
+    cursor_.offset += two == "#|" || two == "|#" ? 2 : 1;
+  }
+}
+
+void Scanner::obey_directive(std::size_t start) {
+  if (start == 0 && (peek() == U'/' || peek() == U' ')) {
+    skip_line();
+    constexpr std::string_view header_end = "\n!#";  // of a script written for Guile
+    if (text_.substr(cursor_.offset).starts_with(header_end)) cursor_.offset += header_end.size();
+    return;
+  }
+  take_constituents();
+  const std::string directive = folded(since(start));
+  if (directive != "#!fold-case" && directive != "#!no-fold-case") {
+    fail(start, "unknown directive " + excerpt(since(start)));
+  }
+  cursor_.fold_case = directive == "#!fold-case";
+}
+
+void Scanner::take_constituents() {
+  while (!at_end() && !is_delimiter(peek())) {
+    const std::size_t place = cursor_.offset;
+    if (const char32_t code = take(); !is_constituent(code)) fail(place, why_not_constituent(code));
+  }
+}
+
+Token Scanner::token(Kind kind, std::size_t start, Value value) const {
+  return {kind, start, since(start), std::move(value)};
+}
+
+Token Scanner::abbreviation(std::string_view name, std::size_t start) const {
+  return token(Kind::abbreviation, start, Symbol{Id(name), origin_at(start)});
+}
+
+Token Scanner::token_at(std::size_t start) {
+  if (take_if(U'(') || take_if(U'[')) return token(Kind::open_list, start);
+  if (take_if(U')') || take_if(U']')) return token(Kind::close, start);
+  if (take_if(U'\'')) return abbreviation("quote", start);
+  if (take_if(U'`')) return abbreviation("quasiquote", start);
+  if (take_if(U',')) return abbreviation(take_if(U'@') ? "unquote-splicing" : "unquote", start);
+  if (take_if(U'"')) return token(Kind::atom, start, heap_.string(quoted(U'"', start)));
+  if (take_if(U'|')) return token(Kind::atom, start, Symbol{Id(to_utf8(quoted(U'|', start))), origin_at(start)});
+  return word(start);
+}
+
+// Any word that is neither a dot nor a number is a symbol, which admits 1+ and -1+.
+Token Scanner::word(std::size_t start) {
+  take_constituents();
+  const std::string_view text = since(start);
+  if (text == ".") return token(Kind::dot, start);
+  if (may_start_number(text.front())) {
+    if (std::optional<Value> number = parse_number(text)) return token(Kind::atom, start, std::move(*number));
+  }
+  return token(Kind::atom, start, Symbol{cursor_.fold_case ? Id(folded(text)) : Id(text), origin_at(start)});
+}
+
+Token Scanner::after_sharp(std::size_t start) {
+  if (take_if(U'(')) return token(Kind::open_vector, start);
+  if (take_if(U';')) return token(Kind::datum_comment, start);
+  if (take_if(U'\\')) return token(Kind::atom, start, character(start));
+  if (is_digit(peek())) return label(start);
+  take_constituents();
+  const std::string text = folded(since(start));
+  if (text == "#t" || text == "#true") return token(Kind::atom, start, Boolean{true});
+  if (text == "#f" || text == "#false") return token(Kind::atom, start, Boolean{false});
+  if (text == "#u8" && take_if(U'(')) return token(Kind::open_bytevector, start);
+  if (std::optional<Value> number = parse_number(since(start))) return token(Kind::atom, start, std::move(*number));
+  fail(start, "unknown syntax " + excerpt(since(start)));
+}
+
+Token Scanner::label(std::size_t start) {
+  while (is_digit(peek())) take();
+  const std::optional<std::int64_t> number = parse_digits<std::int64_t>(since(start + 1), 10);
+  if (!number) fail(start, "the datum label " + excerpt(since(start)) + " is too large");
+  if (take_if(U'=')) return token(Kind::label, start, Fixnum{*number});
+  if (take_if(U'#')) return token(Kind::reference, start, Fixnum{*number});
+  fail(start, "expected = or # after the datum label " + excerpt(since(start)));
+}
+
+Character Scanner::character(std::size_t start) {
+  if (at_end()) fail(start, "expected a character after #\\");
+  const std::size_t name_start = cursor_.offset;
+  const char32_t first = take();
+  if (is_delimiter(first) || at_end() || is_delimiter(peek())) return {first};
+  take_constituents();
+  const std::string name = folded(since(name_start));
+  for (const CharacterName& known : character_names) {
+    if (known.name == name) return {known.code};
+  }
+  if (name.starts_with('x')) {
+    if (const std::optional<char32_t> code = scalar_value(std::string_view(name).substr(1))) return {*code};
+  }
+  fail(start, "unknown character " + excerpt(since(start)));
+}
+
+std::u32string Scanner::quoted(char32_t quote, std::size_t start) {
+  std::u32string text;
+  while (!take_if(quote)) {
+    if (at_end()) {
+      const bool curly = std::any_of(text.begin(), text.end(), is_curly_quote);
+      fail(start, fmt::format("this {} is never closed{}", quote == U'"' ? "string" : "|symbol|",
+                              curly ? "; a curly quote does not close it" : ""));
+    }
+    if (take_if(U'\\')) {
+      if (!at_end()) take_escape(text);
+    } else if (take_if(U'\r')) {
+      take_if(U'\n');
+      text.push_back(U'\n');
+    } else {
+      text.push_back(take());
+    }
+  }
+  return text;
+}
+
+void Scanner::take_escape(std::u32string& text) {
+  const std::size_t start = cursor_.offset - 1;
+  if (is_whitespace(peek())) return skip_line_continuation(start);
+  const char32_t letter = take();
+  if (letter == U'"' || letter == U'\\' || letter == U'|') return text.push_back(letter);
+  if (const std::size_t index = escape_letters.find(letter); index != std::u32string_view::npos) {
+    return text.push_back(escaped_characters[index]);
+  }
+  if (letter != U'x' && letter != U'X') fail(start, "unknown escape " + excerpt(since(start)));
+  while (uc_is_xdigit(peek())) take();
+  const std::optional<char32_t> code = scalar_value(since(start + 2));
+  if (!take_if(U';')) fail(start, "expected ; after the escape " + excerpt(since(start)));
+  if (!code) fail(start, "the escape " + excerpt(since(start)) + " is no Unicode character");
+  text.push_back(*code);
+}
+
+void Scanner::skip_line_continuation(std::size_t start) {
+  const auto skip_blanks = [this] {
+    while (peek() == U' ' || peek() == U'\t') take();
+  };
+  skip_blanks();
+  const bool had_return = take_if(U'\r');
+  if (!take_if(U'\n') && !had_return) fail(start, "a backslash before whitespace must end its line");
+  skip_blanks();
+}
+
+}  // namespace denote

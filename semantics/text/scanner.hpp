@@ -1,0 +1,77 @@
+// From text to tokens: R7RS §7.1.1.
+#pragma once
+
+#include <string>
+
+#include "semantics/text/reader.hpp"
+
+namespace denote {
+
+struct Token {
+  enum class Kind : std::uint8_t {
+    end,
+    atom,
+    open_list,
+    open_vector,
+    open_bytevector,
+    close,
+    dot,
+    abbreviation,  // ' ` , and ,@
+    datum_comment,
+    label,      // #n=
+    reference,  // #n#
+  };
+  Kind kind;
+  std::size_t offset;
+  std::string_view text;
+  Value value = {};  // an atom, the symbol that an abbreviation stands for, or the number of a label
+};
+
+class Scanner {
+ public:
+  enum class Extent : bool { whole, so_far };
+  // Thrown on reaching the end of a text that may go on.
+  struct Starved {};
+
+  Scanner(const Bytes& text, Extent extent, Cursor& cursor, Heap heap)
+      : text_(text.data()), start_(text.start()), extent_(extent), cursor_(cursor), heap_(heap) {}
+
+  [[nodiscard]] Token next();
+
+  [[nodiscard]] Origin origin_at(std::size_t offset) const;
+  // Throws a read error.
+  [[noreturn]] void fail(std::size_t offset, std::string message) const;
+
+ private:
+  [[nodiscard]] bool at_end() const;
+  // The next character; the replacement character if it is ill-formed, and NUL at the end.
+  [[nodiscard]] char32_t peek() const;
+  char32_t take();
+  bool take_if(char32_t code);
+  [[nodiscard]] std::string_view since(std::size_t start) const { return text_.substr(start, cursor_.offset - start); }
+
+  void skip_whitespace_and_line_comments();
+  void skip_line();
+  void skip_block_comment(std::size_t start);
+  void obey_directive(std::size_t start);
+  void take_constituents();
+
+  [[nodiscard]] Token token(Token::Kind kind, std::size_t start, Value value = {}) const;
+  [[nodiscard]] Token abbreviation(std::string_view name, std::size_t start) const;
+  [[nodiscard]] Token token_at(std::size_t start);
+  [[nodiscard]] Token word(std::size_t start);
+  [[nodiscard]] Token after_sharp(std::size_t start);
+  [[nodiscard]] Token label(std::size_t start);
+  [[nodiscard]] Character character(std::size_t start);
+  [[nodiscard]] std::u32string quoted(char32_t quote, std::size_t start);
+  void take_escape(std::u32string& text);
+  void skip_line_continuation(std::size_t start);
+
+  std::string_view text_;
+  Origin start_;
+  Extent extent_;
+  Cursor& cursor_;
+  Heap heap_;
+};
+
+}  // namespace denote
