@@ -1,5 +1,24 @@
 sources += files(
+  'booleans.cpp',
+  'bytevectors.cpp',
+  'case_lambda.cpp',
+  'casing.cpp',
+  'characters.cpp',
+  'checks.cpp',
+  'control.cpp',
+  'equivalence.cpp',
+  'exceptions.cpp',
+  'lists.cpp',
+  'mapping.cpp',
+  'parameters.cpp',
   'primitive.cpp',
+  'promises.cpp',
+  'records.cpp',
+  'searches.cpp',
+  'strings.cpp',
+  'symbols.cpp',
+  'table.cpp',
+  'vectors.cpp',
 )
 subdir('io')
 subdir('numbers')

@@ -7,7 +7,7 @@
 
 namespace denote {
 
-// Every row, in the order of R7RS chapter 6. The procedures that need a tower, such as `eval`, are not here.
+// Every row, in the order of the report. The procedures that need a tower, such as `eval`, are not here.
 [[nodiscard]] const std::vector<const Primitive*>& all_primitives();
 
 }  // namespace denote

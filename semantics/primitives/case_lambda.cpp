@@ -1,0 +1,60 @@
+// R7RS §4.2.9: procedures that choose a clause by the number of their arguments.
+#include <algorithm>
+
+#include "domains/list.hpp"
+#include "semantics/primitives/sections.hpp"
+
+namespace denote {
+
+namespace {
+
+class CaseLambda : public Procedure {
+ public:
+  explicit CaseLambda(List<Fun> clauses) : clauses_(std::move(clauses)) {}
+
+  Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
+    for (const Fun& clause : clauses_) {
+      if (clause->arity().admits(epsilons.size())) {
+        return apply(clause, epsilons, epsilons.site, std::move(sigma), std::move(delta), std::move(kappa));
+      }
+    }
+    const std::string count = std::to_string(epsilons.size()) + (epsilons.size() == 1 ? " argument" : " arguments");
+    return wrong({.kind = ErrorKind::arity,
+                  .message = "no clause of the case-lambda takes " + count,
+                  .origin = epsilons.site,
+                  .section = "4.2.9"},
+                 std::move(sigma), std::move(delta));
+  }
+  [[nodiscard]] std::optional<Id> name() const override { return std::nullopt; }
+  // The smallest range that covers every clause's. It may have gaps.
+  [[nodiscard]] Arity arity() const override {
+    Arity range{Arity::unbounded, 0};
+    for (const Fun& clause : clauses_) {
+      range = {std::min(range.least, clause->arity().least), std::max(range.most, clause->arity().most)};
+    }
+    return range;
+  }
+  void trace(Tracer& tracer) const override { tracer(clauses_); }
+
+ private:
+  List<Fun> clauses_;
+};
+
+// (%case-lambda procedure …)
+Value case_lambda(Call& call) {
+  List<Fun> clauses;
+  for (std::size_t position = call.size(); position-- > 0;) {
+    clauses = {Fun(call.procedure(position).procedure()), std::move(clauses)};
+  }
+  return make<CaseLambda>(std::move(clauses));
+}
+
+constexpr auto rows = std::to_array<Primitive>({
+    {"%case-lambda", "4.2.9", Library::none, at_least(0), case_lambda},
+});
+
+}  // namespace
+
+Primitives case_lambda_primitives() { return rows; }
+
+}  // namespace denote

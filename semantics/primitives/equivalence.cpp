@@ -1,0 +1,168 @@
+// R7RS §6.1: equivalence predicates.
+#include "semantics/primitives/equivalence.hpp"
+
+#include <unordered_map>
+
+#include "semantics/numbers/number.hpp"
+#include "semantics/primitives/record.hpp"
+#include "semantics/primitives/sections.hpp"
+
+namespace denote {
+
+namespace {
+
+// The locations of a pair, vector, string or bytevector.
+std::optional<Run> cells_of(const Value& value) {
+  if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2, pair->mutability());
+  if (const auto* vector = value.get_if<Vector>()) return *vector;
+  if (const auto* string = value.get_if<String>()) return *string;
+  if (const auto* bytes = value.get_if<Bytevector>()) return *bytes;
+  return std::nullopt;
+}
+
+bool same_summand(const Value& left, const Value& right) { return left.sum().index() == right.sum().index(); }
+
+// The aggregates assumed equal so far, as a union-find forest. Recording every assumption would make small and
+// tree-shaped data slow, so each one recorded earns credit for comparing some cells unrecorded. There can be only
+// as many unions as aggregates, which bounds the credit, and so the work.
+class Assumptions {
+ public:
+  // Whether the contents of these two, which are of one size, have yet to be compared.
+  bool assume(Run left, Run right) {
+    if (left.size() <= credit_) {
+      credit_ -= left.size();
+      return true;
+    }
+    const std::uint32_t one = root(left.first().index());
+    const std::uint32_t other = root(right.first().index());
+    if (one == other) return false;
+    parents_.emplace(one, other);
+    credit_ += credit_for_union;
+    return true;
+  }
+
+ private:
+  static constexpr std::uint64_t first_credit = 1024;
+  static constexpr std::uint64_t credit_for_union = 32;
+
+  std::uint32_t root(std::uint32_t member) {
+    for (auto link = parents_.find(member); link != parents_.end(); link = parents_.find(member)) {
+      if (const auto above = parents_.find(link->second); above != parents_.end()) link->second = above->second;
+      member = link->second;
+    }
+    return member;
+  }
+
+  std::uint64_t credit_ = first_credit;
+  std::unordered_map<std::uint32_t, std::uint32_t> parents_;
+};
+
+// Whether the two unfold into one tree, where `leaves_match` judges all that is no aggregate.
+template <class Match>
+bool same_tree(const Value& left, const Value& right, const Store& sigma, const Match& leaves_match) {
+  struct Cells {
+    Location left;
+    Location right;
+    std::uint32_t count;
+  };
+  Cells current{Location(0), Location(0), 0};
+  std::vector<Cells> postponed;
+  Assumptions assumptions;
+
+  const auto enter = [&](const Value& one, const Value& other) {
+    const std::optional<Run> ones = cells_of(one);
+    const std::optional<Run> others = cells_of(other);
+    if (!ones || !others) return leaves_match(one, other);
+    if (!same_summand(one, other) || ones->size() != others->size()) return false;
+    if (ones->first() != others->first() && ones->size() != 0 && assumptions.assume(*ones, *others)) {
+      if (current.count != 0) postponed.push_back(current);
+      current = {ones->first(), others->first(), ones->size()};
+    }
+    return true;
+  };
+
+  if (!enter(left, right)) return false;
+  while (current.count != 0 || !postponed.empty()) {
+    if (current.count == 0) {
+      current = postponed.back();
+      postponed.pop_back();
+    }
+    const Cells next = std::exchange(current, {current.left + 1, current.right + 1, current.count - 1});
+    if (!enter(sigma(next.left), sigma(next.right))) return false;
+  }
+  return true;
+}
+
+bool has_nan(const Value& value) { return is_number(value) && is_nan(value); }
+
+// Distinct procedures must differ only if they behave differently. That is undecidable, so this is true
+// unless they plainly do.
+bool may_behave_alike(const Procedure& left, const Procedure& right) {
+  if (left.arity().least != right.arity().least || left.arity().most != right.arity().most) return false;
+  const auto* one = dynamic_cast<const PrimitiveProcedure*>(&left);
+  const auto* other = dynamic_cast<const PrimitiveProcedure*>(&right);
+  return one == nullptr || other == nullptr || one->primitive().code == other->primitive().code;
+}
+
+// Open for all three predicates.
+bool leaves_are_open(const Value& left, const Value& right) {
+  if (left.is<Unspecified>() || right.is<Unspecified>()) return true;
+  if (left.is_procedure() && right.is_procedure()) {
+    return !eqv(left, right) && may_behave_alike(*left.procedure(), *right.procedure());
+  }
+  return (has_nan(left) && has_nan(right)) || (left.is<Eof>() && right.is<Eof>());
+}
+
+// The type of two distinct records, if they have the same.
+const RecordType* common_record_type(const Value& left, const Value& right) {
+  const auto* one = left.object<Record>();
+  const auto* other = right.object<Record>();
+  return one != nullptr && other != nullptr && one != other && one->type == other->type ? one->type.get() : nullptr;
+}
+
+Value is_eqv(Call& call) { return Boolean{eqv(call[0], call[1])}; }
+Value is_equal(Call& call) { return Boolean{equal(call[0], call[1], call.heap)}; }
+
+template <auto IsOpen>
+constexpr Marks open_if{.unspecified = [](const Call& call) { return IsOpen(call[0], call[1], call.heap); }};
+
+constexpr auto rows = std::to_array<Primitive>({
+    {"eqv?", "6.1", base_and_r5rs, exactly(2), is_eqv, open_if<eqv_is_open>},
+    {"eq?", "6.1", base_and_r5rs, exactly(2), is_eqv, open_if<eq_is_open>},
+    {"equal?", "6.1", base_and_r5rs, exactly(2), is_equal, open_if<equal_is_open>},
+});
+
+}  // namespace
+
+bool equal(const Value& left, const Value& right, View view) {
+  if (!same_summand(left, right)) return false;
+  return cells_of(left) ? same_tree(left, right, view.store(), eqv) : eqv(left, right);
+}
+
+bool eq_is_open(const Value& left, const Value& right, View view) {
+  return eqv_is_open(left, right, view) || (eqv(left, right) && (is_number(left) || left.is<Character>()));
+}
+
+bool eqv_is_open(const Value& left, const Value& right, View view) {
+  if (const RecordType* type = common_record_type(left, right)) return type->fields.empty();
+  const std::optional<Run> ones = cells_of(left);
+  const std::optional<Run> others = cells_of(right);
+  if (!ones || !others) return leaves_are_open(left, right);
+  // Empty aggregates have no locations to tell them apart, and constants may share theirs.
+  const bool constants = ones->mutability() == Mutability::constant && others->mutability() == Mutability::constant;
+  return (constants || ones->size() == 0) && !eqv(left, right) && equal(left, right, view);
+}
+
+bool equal_is_open(const Value& left, const Value& right, View view) {
+  bool met_open = false;
+  const auto might_match = [&](const Value& one, const Value& other) {
+    const bool open = leaves_are_open(one, other) || common_record_type(one, other) != nullptr;
+    met_open = met_open || open;
+    return open || eqv(one, other);
+  };
+  return same_tree(left, right, view.store(), might_match) && met_open;
+}
+
+Primitives equivalence_primitives() { return rows; }
+
+}  // namespace denote

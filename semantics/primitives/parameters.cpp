@@ -1,0 +1,111 @@
+// R7RS §4.2.6: dynamic bindings.
+#include "semantics/primitives/checks.hpp"
+#include "semantics/primitives/io/table.hpp"
+#include "semantics/primitives/sections.hpp"
+#include "semantics/runtime/dynamic.hpp"
+
+namespace denote {
+
+namespace {
+
+class ParameterObject : public Procedure {
+ public:
+  ParameterObject(Heap heap, Value initial, std::optional<Value> converter)
+      : key_(ParameterKey{static_cast<std::uint64_t>(ParameterKey::first_made) + heap.next_serial()}),
+        initial_(std::move(initial)),
+        converter_(std::move(converter)) {}
+
+  Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
+    State state{std::move(sigma), std::move(delta)};
+    if (!epsilons.empty()) return state.wrong(wrong_arity(name(), arity(), epsilons));
+    return state.give(kappa, parameter_value(state.sigma, key_).value_or(initial_));
+  }
+  [[nodiscard]] std::optional<Id> name() const override { return Id("parameter"); }
+  [[nodiscard]] Arity arity() const override { return exactly(0); }
+  void trace(Tracer& tracer) const override { tracer(initial_, converter_); }
+
+  [[nodiscard]] ParameterKey key() const { return key_; }
+  [[nodiscard]] const std::optional<Value>& converter() const { return converter_; }
+
+ private:
+  ParameterKey key_;
+  Value initial_;
+  std::optional<Value> converter_;
+};
+
+Answer make_parameter(Call& call, State& state, const Cont& kappa) {
+  if (call.size() == 1) return state.give(kappa, make<ParameterObject>(call.heap, call[0], std::nullopt));
+  const Value& converter = call.procedure(1);
+  return state.apply(converter, {call[0]}, call.site,
+                     then(captures(Caller(call), converter, kappa), [](const Caller& caller, const Value& converter,
+                                                                       const Cont& kappa, Value initial, State& state) {
+                       checked::single(caller, initial);
+                       return state.give(kappa, make<ParameterObject>(state.heap(), std::move(initial), converter));
+                     }));
+}
+
+// One clause of a `parameterize`, not yet converted.
+struct Setting {
+  ParameterKey key;
+  Value value;
+  std::optional<Value> converter;
+  void trace(Tracer& tracer) const { tracer(value, converter); }
+};
+
+Setting setting_of(const Caller& caller, const Value& parameter, const Value& value) {
+  const Procedure* procedure = parameter.procedure();
+  if (const auto* made = dynamic_cast<const ParameterObject*>(procedure)) {
+    return {made->key(), value, made->converter()};
+  }
+  const std::optional<ParameterKey> key = procedure != nullptr ? port_parameter_key(*procedure) : std::nullopt;
+  if (!key) caller.expected("a parameter object", parameter);
+  if (!fits_port_parameter(*key, value)) caller.expected("a port of the parameter's direction", value);
+  return {*key, value, std::nullopt};
+}
+
+Dynamics with_binding(Dynamics dynamics, ParameterKey key, Value value) {
+  dynamics.parameters = std::move(dynamics.parameters).with(static_cast<std::uint64_t>(key), std::move(value));
+  return dynamics;
+}
+
+// Adds `settings` to `inside`, which comes into force only for the body: converters see the old values.
+Answer bind_settings(const Caller& caller, const Value& body, List<Setting> settings, Dynamics inside, State& state,
+                     const Cont& kappa) {
+  for (; !settings.empty(); settings = settings.rest()) {
+    const Setting& setting = settings.first();
+    if (setting.converter) {
+      return state.apply(*setting.converter, {setting.value}, caller.site,
+                         then(captures(caller, body, settings, std::move(inside), kappa),
+                              [](const Caller& caller, const Value& body, const List<Setting>& settings,
+                                 const Dynamics& inside, const Cont& kappa, Value converted, State& state) {
+                                checked::single(caller, converted);
+                                return bind_settings(caller, body, settings.rest(),
+                                                     with_binding(inside, settings.first().key, std::move(converted)),
+                                                     state, kappa);
+                              }));
+    }
+    inside = with_binding(std::move(inside), setting.key, setting.value);
+  }
+  return state.apply(body, {}, caller.site, within(std::move(inside), state.heap(), kappa));
+}
+
+// (%parameterize body parameter value …)
+Answer parameterize(Call& call, State& state, const Cont& kappa) {
+  if (call.size() % 2 == 0) call.fail(ErrorKind::arity, "no value for the parameter", {call.arguments.back()});
+  std::vector<Setting> settings;
+  for (std::size_t position = 1; position < call.size(); position += 2) {
+    settings.push_back(setting_of(call, call[position], call[position + 1]));
+  }
+  return bind_settings(call, call.procedure(0), List<Setting>::of(settings), current_dynamics(call.heap), state, kappa);
+}
+
+constexpr auto rows = std::to_array<Primitive>({
+    {"make-parameter", "4.2.6", Library::base, between(1, 2), make_parameter},
+    {"%parameterize", "4.2.6", Library::none, at_least(1), parameterize},
+});
+
+}  // namespace
+
+Primitives parameter_primitives() { return rows; }
+
+}  // namespace denote

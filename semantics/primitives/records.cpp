@@ -1,0 +1,150 @@
+// R7RS §5.5: what `define-record-type` expands into.
+#include <algorithm>
+
+#include "semantics/primitives/checks.hpp"
+#include "semantics/primitives/record.hpp"
+#include "semantics/primitives/sections.hpp"
+
+namespace denote {
+
+namespace {
+
+using Type = Ref<RecordType>;
+
+// Without the angle brackets that such names often have.
+std::string bare_name(const RecordType& type) {
+  const std::string_view name = type.name.spelling();
+  const bool bracketed = name.size() > 2 && name.front() == '<' && name.back() == '>';
+  return std::string(bracketed ? name.substr(1, name.size() - 2) : name);
+}
+
+[[noreturn]] void bad_definition(const Call& call, const std::string& complaint, const Value& field) {
+  throw Error{.kind = ErrorKind::syntax_error,
+              .message = "define-record-type: " + complaint,
+              .irritants = {field},
+              .origin = call.site,
+              .section = "5.5"};
+}
+
+std::vector<Value> distinct_fields(const Call& call, std::size_t position) {
+  std::vector<Value> fields = call.list(position);
+  for (auto field = fields.begin(); field != fields.end(); ++field) {
+    std::ignore = checked::symbol(call, *field);
+    if (std::any_of(fields.begin(), field, [&](const Value& earlier) { return eqv(earlier, *field); })) {
+      bad_definition(call, "a second mention of the field", *field);
+    }
+  }
+  return fields;
+}
+
+Type type_argument(const Call& call) {
+  const auto* type = call[0].object<RecordType>();
+  if (type == nullptr) call.expected("a record type", call[0]);
+  return Type(type);
+}
+
+std::uint32_t index_of(const Call& call, const RecordType& type, const Value& field) {
+  std::uint32_t index = 0;
+  for (const Value& name : type.fields) {
+    if (eqv(name, field)) return index;
+    ++index;
+  }
+  bad_definition(call, "the type has no field", field);
+}
+
+const Record* instance_of(const Type& type, const Value& value) {
+  const auto* record = value.object<Record>();
+  return record != nullptr && record->type == type ? record : nullptr;
+}
+
+// What an accessor or a modifier knows.
+struct Field {
+  Type type;
+  std::uint32_t index;
+  Id procedure;
+
+  explicit Field(const Call& call)
+      : type(type_argument(call)), index(index_of(call, *type, call[2])), procedure(checked::symbol(call, call[1])) {}
+
+  [[nodiscard]] Error mismatch(Arguments epsilons) const {
+    return {.kind = ErrorKind::type,
+            .message = std::string(procedure.spelling()) + ": expected a record of type " + bare_name(*type) + ", got",
+            .irritants = {epsilons[0]},
+            .origin = epsilons.site,
+            .section = "5.5"};
+  }
+  void trace(Tracer& tracer) const { tracer(type); }
+};
+
+// (%record-type name (field …))
+Value record_type(Call& call) {
+  return make<RecordType>(checked::symbol(call, call[0]), List<Value>::of(distinct_fields(call, 1)));
+}
+
+// (%record-constructor type name (field …))
+Value record_constructor(Call& call) {
+  const Type type = type_argument(call);
+  std::vector<std::uint32_t> indexes;
+  for (const Value& field : distinct_fields(call, 2)) indexes.push_back(index_of(call, *type, field));
+  return fun(checked::symbol(call, call[1]), exactly(static_cast<std::uint32_t>(indexes.size())),
+             captures(type, List<std::uint32_t>::of(indexes)),
+             [](const Type& type, const List<std::uint32_t>& indexes, Arguments epsilons, Store&& sigma,
+                LoadEnv&& delta, Cont kappa) {
+               Heap heap(sigma);
+               const auto fields = epsilons.size() == type->size ? Vector(heap.allocate(type->size), type->size)
+                                                                 : heap.filled<Vector>(type->size, Unspecified{});
+               auto epsilon = epsilons.begin();
+               for (const std::uint32_t index : indexes) heap.set(fields[index], *epsilon++);
+               return std::move(kappa)(make<Record>(type, fields), std::move(sigma), std::move(delta));
+             });
+}
+
+// (%record-predicate type name)
+Value record_predicate(Call& call) {
+  return fun(checked::symbol(call, call[1]), exactly(1), captures(type_argument(call)),
+             [](const Type& type, Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) {
+               const Boolean is_instance{instance_of(type, epsilons[0]) != nullptr};
+               return std::move(kappa)(is_instance, std::move(sigma), std::move(delta));
+             });
+}
+
+// (%record-accessor type name field)
+Value record_accessor(Call& call) {
+  const Field accessed(call);
+  return fun(accessed.procedure, exactly(1), captures(accessed),
+             [](const Field& field, Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) {
+               const Record* record = instance_of(field.type, epsilons[0]);
+               if (record == nullptr) return wrong(field.mismatch(epsilons), std::move(sigma), std::move(delta));
+               Value content = sigma(record->fields[field.index]);
+               return std::move(kappa)(std::move(content), std::move(sigma), std::move(delta));
+             });
+}
+
+// (%record-modifier type name field)
+Value record_modifier(Call& call) {
+  const Field modified(call);
+  return fun(modified.procedure, exactly(2), captures(modified),
+             [](const Field& field, Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) {
+               const Record* record = instance_of(field.type, epsilons[0]);
+               if (record == nullptr) return wrong(field.mismatch(epsilons), std::move(sigma), std::move(delta));
+               return std::move(kappa)(Unspecified{}, std::move(sigma).with(record->fields[field.index], epsilons[1]),
+                                       std::move(delta));
+             });
+}
+
+constexpr auto rows = std::to_array<Primitive>({
+    {"%record-type", "5.5", Library::none, exactly(2), record_type},
+    {"%record-constructor", "5.5", Library::none, exactly(3), record_constructor},
+    {"%record-predicate", "5.5", Library::none, exactly(2), record_predicate},
+    {"%record-accessor", "5.5", Library::none, exactly(3), record_accessor},
+    {"%record-modifier", "5.5", Library::none, exactly(3), record_modifier},
+});
+
+}  // namespace
+
+std::string RecordType::describe() const { return "#<record-type " + bare_name(*this) + ">"; }
+std::string Record::describe() const { return "#<record " + bare_name(*type) + ">"; }
+
+Primitives record_primitives() { return rows; }
+
+}  // namespace denote

@@ -1,0 +1,120 @@
+// R7RS §6.4: `member`, `assoc` and their kin.
+#include <algorithm>
+
+#include "semantics/primitives/checks.hpp"
+#include "semantics/primitives/equivalence.hpp"
+#include "semantics/primitives/sections.hpp"
+
+namespace denote {
+
+namespace {
+
+// What a search compares: the elements, or the cars of the elements.
+enum class Among : bool { members, associations };
+
+// A place in a list under search. It throws where the list turns out improper or circular.
+class Cursor {
+ public:
+  Cursor(Caller caller, Among among, const Value& list) : caller_(caller), among_(among), list_(list), rest_(list) {}
+
+  [[nodiscard]] bool at_end() const {
+    if (!rest_.is<Pair>() && !rest_.is<Nil>()) caller_.expected("a list", list_);
+    return rest_.is<Nil>();
+  }
+  [[nodiscard]] Value key(View view) const {
+    Value element = view.car(rest_);
+    if (among_ == Among::members) return element;
+    if (!element.is<Pair>()) caller_.expected("a pair in the association list", element);
+    return view.car(element);
+  }
+  [[nodiscard]] Value found(View view) const { return among_ == Among::members ? rest_ : view.car(rest_); }
+  void advance(View view) {
+    const Pair pair = rest_.as<Pair>();
+    if (pair.car() == landmark_) caller_.expected("a list", list_);
+    ++passed_;
+    if ((passed_ & (passed_ - 1)) == 0) landmark_ = pair.car();
+    rest_ = view(pair.cdr());
+  }
+
+  [[nodiscard]] const Caller& caller() const { return caller_; }
+  void trace(Tracer& tracer) const { tracer(list_, rest_); }
+
+ private:
+  Caller caller_;
+  Among among_;
+  Value list_;
+  Value rest_;
+  std::optional<Location> landmark_;  // Brent's method
+  std::uint64_t passed_ = 0;
+};
+
+bool by_eqv(const Value& left, const Value& right, View /*view*/) { return eqv(left, right); }
+
+template <Among Keys, auto Same>
+Value search(Call& call) {
+  for (Cursor cursor(call, Keys, call[1]); !cursor.at_end(); cursor.advance(call.heap)) {
+    if (Same(call[0], cursor.key(call.heap), call.heap)) return cursor.found(call.heap);
+  }
+  return Boolean{false};
+}
+
+Answer search_with(const Value& compare, const Value& sought, const Cursor& cursor, State& state, const Cont& kappa) {
+  if (cursor.at_end()) return state.give(kappa, Boolean{false});
+  return state.apply(
+      compare, {sought, cursor.key(state.sigma)}, cursor.caller().site,
+      then(captures(compare, sought, cursor, kappa), [](const Value& compare, const Value& sought, Cursor cursor,
+                                                        const Cont& kappa, const Value& same, State& state) {
+        checked::single(cursor.caller(), same);
+        if (same.is_true()) return state.give(kappa, cursor.found(state.sigma));
+        cursor.advance(state.sigma);
+        return search_with(compare, sought, cursor, state, kappa);
+      }));
+}
+
+template <Among Keys>
+Answer search_by_equal(Call& call, State& state, const Cont& kappa) {
+  if (call.size() == 2) return state.give(kappa, search<Keys, equal>(call));
+  return search_with(checked::procedure(call, 2, 2), call[0], Cursor(call, Keys, call[1]), state, kappa);
+}
+
+// Open if a comparison on the way is. A search also stops at its first match, so it can miss a flaw further on
+// that another implementation would report.
+template <Among Keys, auto Same, auto IsOpen>
+bool search_is_open(const Call& call) {
+  const std::optional<std::vector<Value>> elements = call.heap.elements(call[1]);
+  const auto has_key = [](const Value& element) { return Keys == Among::members || element.is<Pair>(); };
+  if (!elements || !std::all_of(elements->begin(), elements->end(), has_key)) return true;
+  if (call.size() > 2) return false;
+  for (const Value& element : *elements) {
+    const Value key = Keys == Among::members ? element : call.heap.car(element);
+    if (IsOpen(call[0], key, call.heap)) return true;
+    if (Same(call[0], key, call.heap)) break;
+  }
+  return false;
+}
+
+template <Among Keys, auto IsOpen>
+constexpr Primitive row_by_eqv(std::string_view name) {
+  return {name, "6.4", base_and_r5rs, exactly(2), search<Keys, by_eqv>, {search_is_open<Keys, by_eqv, IsOpen>}};
+}
+
+template <Among Keys>
+constexpr Primitive row_by_equal(std::string_view name) {
+  return {
+      name, "6.4", base_and_r5rs, between(2, 3), search_by_equal<Keys>, {search_is_open<Keys, equal, equal_is_open>}};
+}
+
+constexpr std::array rows{
+    row_by_eqv<Among::members, eq_is_open>("memq"),
+    row_by_eqv<Among::members, eqv_is_open>("memv"),
+    row_by_equal<Among::members>("member"),
+    row_by_eqv<Among::associations, eq_is_open>("assq"),
+    row_by_eqv<Among::associations, eqv_is_open>("assv"),
+    row_by_equal<Among::associations>("assoc"),
+};
+
+}  // namespace
+
+Primitives search_primitives() { return rows; }
+
+}  // namespace denote

@@ -1,0 +1,33 @@
+// R7RS §6.5: symbols. An expander's alias passes for the symbol that it renames.
+#include <functional>
+
+#include "semantics/primitives/checks.hpp"
+#include "semantics/primitives/sections.hpp"
+#include "semantics/text/unicode.hpp"
+
+namespace denote {
+
+namespace {
+
+Id name_at(const Call& call, std::size_t position) { return checked::symbol(call, call[position]); }
+
+Value is_symbol(Call& call) { return Boolean{call[0].symbol_name().has_value()}; }
+
+Value symbol_to_string(Call& call) {
+  return call.heap.string(from_utf8(name_at(call, 0).spelling()), Mutability::constant);
+}
+
+Value string_to_symbol(Call& call) { return Symbol{Id(to_utf8(call.heap.text(call.get<String>(0))))}; }
+
+constexpr auto rows = std::to_array<Primitive>({
+    {"symbol?", "6.5", base_and_r5rs, exactly(1), is_symbol},
+    {"symbol=?", "6.5", Library::base, at_least(2), chain_of<name_at, std::equal_to<>>},
+    {"symbol->string", "6.5", base_and_r5rs, exactly(1), symbol_to_string},
+    {"string->symbol", "6.5", base_and_r5rs, exactly(1), string_to_symbol},
+});
+
+}  // namespace
+
+Primitives symbol_primitives() { return rows; }
+
+}  // namespace denote
