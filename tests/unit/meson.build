@@ -1,4 +1,7 @@
 unit_sources = files(
+  'collector_test.cpp',
+  'datum_test.cpp',
+  'environment_test.cpp',
   'store_test.cpp',
 )
 
