@@ -1,5 +1,6 @@
 law_sources = files(
   'main.cpp',
+  'number_laws.cpp',
 )
 
 laws = executable(

@@ -3,6 +3,8 @@ unit_sources = files(
   'datum_test.cpp',
   'environment_test.cpp',
   'store_test.cpp',
+  'number_notation_test.cpp',
+  'number_table_test.cpp',
 )
 
 unit_tests = executable(
