@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
@@ -37,7 +38,7 @@ Value any_flonum() {
 }
 
 RC_GTEST_PROP(NumberLaws, WhatIsWrittenReadsBack, ()) {
-  const auto any_part = *rc::gen::element(&any_integer, &any_ratio, &any_flonum);
+  const auto any_part = std::array{any_integer, any_ratio, any_flonum}.at(pick(0, 2));
   const Value x = any_part();
   const Value z = pick(0, 1) == 0 ? x : make_rectangular(x, any_part());
   RC_CLASSIFY(!is_exact(z), "inexact");
