@@ -57,14 +57,19 @@ Stream::~Stream() {
   if (owned_) ::close(descriptor_);
 }
 
-std::string Stream::read() const {
+std::string Stream::read() {
   std::string bytes(buffer_size, '\0');
   bytes.resize(persist(descriptor_, POLLIN, [&] { return ::read(descriptor_, bytes.data(), bytes.size()); }));
   bytes.shrink_to_fit();
+  bytes_read_ += bytes.size();
   return bytes;
 }
 
-bool Stream::ready() const { return await(descriptor_, POLLIN, 0); }
+// A pipe that carries much is given a moment to refill, or a long datum would be parsed anew at every gap.
+bool Stream::ready() const {
+  constexpr int moment = 20;  // milliseconds
+  return await(descriptor_, POLLIN, bytes_read_ >= buffer_size ? moment : 0);
+}
 
 void Stream::write(std::string_view bytes) {
   unwritten_ += bytes;

@@ -19,7 +19,7 @@ class Stream {
   [[nodiscard]] const std::string& name() const { return name_; }
 
   // Some bytes, waiting if need be; none at the end.
-  [[nodiscard]] std::string read() const;
+  [[nodiscard]] std::string read();
   [[nodiscard]] bool ready() const;
 
   void write(std::string_view bytes);
@@ -31,6 +31,7 @@ class Stream {
   std::string name_;
   bool owned_;
   bool terminal_;
+  std::size_t bytes_read_ = 0;
   std::string unwritten_;
 };
 

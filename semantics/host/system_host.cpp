@@ -30,7 +30,7 @@ Value delete_file(const std::string& path) {
 }
 
 std::string contents_of(const std::string& path) {
-  const Stream file(checked(path), false);
+  Stream file(checked(path), false);
   std::string contents;
   for (std::string more = file.read(); !more.empty(); more = file.read()) {
     memory::require(contents.size() + more.size());
