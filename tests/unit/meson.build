@@ -1,7 +1,10 @@
 unit_sources = files(
+  'diagnostic_test.cpp',
   'collector_test.cpp',
   'datum_test.cpp',
   'environment_test.cpp',
+  'printer_test.cpp',
+  'reader_test.cpp',
   'store_test.cpp',
   'number_notation_test.cpp',
   'number_table_test.cpp',
