@@ -101,7 +101,12 @@ bool may_behave_alike(const Procedure& left, const Procedure& right) {
   if (left.arity().least != right.arity().least || left.arity().most != right.arity().most) return false;
   const auto* one = dynamic_cast<const PrimitiveProcedure*>(&left);
   const auto* other = dynamic_cast<const PrimitiveProcedure*>(&right);
-  return one == nullptr || other == nullptr || one->primitive().code == other->primitive().code;
+  if (one == nullptr || other == nullptr) return true;
+  // Only `call/cc` has two names in the report.
+  const auto canonical = [](std::string_view name) {
+    return name == "call-with-current-continuation" ? std::string_view("call/cc") : name;
+  };
+  return canonical(one->primitive().name) == canonical(other->primitive().name);
 }
 
 // Open for all three predicates.

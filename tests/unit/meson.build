@@ -5,6 +5,7 @@ unit_sources = files(
   'environment_test.cpp',
   'printer_test.cpp',
   'reader_test.cpp',
+  'procedures_test.cpp',
   'store_test.cpp',
   'number_notation_test.cpp',
   'number_table_test.cpp',
