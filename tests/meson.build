@@ -20,3 +20,4 @@ if is_variable('denote_exe')
     test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
   endforeach
 endif
+test('faults-apply', python, args: [files('runners/faults.py'), '--dry-run'])

@@ -1,6 +1,15 @@
 law_sources = files(
+  'grammar.cpp',
   'main.cpp',
   'number_laws.cpp',
+  'programs.cpp',
+  'pure_grammar.cpp',
+  'rename.cpp',
+  'scheme_grammar.cpp',
+  'shrink.cpp',
+  'store_laws.cpp',
+  'term.cpp',
+  'text_laws.cpp',
 )
 
 laws = executable(

@@ -1,0 +1,21 @@
+#include "tests/laws/programs.hpp"
+
+#include "tests/laws/shrink.hpp"
+
+namespace denote::laws {
+
+rc::Gen<Program> programs(const Grammar& grammar) {
+  const auto smaller = [&grammar](const Program& program) {
+    return rc::seq::mapMaybe(rc::seq::fromContainer(edits_of(program, grammar)),
+                             [&grammar, program](const Edit& edit) -> rc::Maybe<Program> {
+                               std::optional<Program> result = edited(program, edit, grammar);
+                               if (!result) return rc::Nothing;
+                               return std::move(*result);
+                             });
+  };
+  return [&grammar, smaller](const rc::Random& random, int size) {
+    return rc::shrinkable::shrinkRecur(generate(grammar, rc::Random(random).next(), 20 + 2 * size), smaller);
+  };
+}
+
+}  // namespace denote::laws

@@ -1,0 +1,13 @@
+// A grammar as a RapidCheck generator.
+#pragma once
+
+#include <rapidcheck.h>
+
+#include "tests/laws/grammar.hpp"
+
+namespace denote::laws {
+
+// Programs that grow with RapidCheck's size, and shrink. `grammar` must outlive the generator.
+[[nodiscard]] rc::Gen<Program> programs(const Grammar& grammar);
+
+}  // namespace denote::laws
