@@ -26,4 +26,13 @@ denote_dep = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: dependencies,
 )
+
+denote_exe = executable(
+  'denote',
+  cli_sources,
+  cpp_args: '-DDENOTE_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [denote_dep, dependency('CLI11', include_type: 'system'), dependency('nlohmann_json')],
+  install: true,
+)
+
 subdir('tests')

@@ -9,8 +9,8 @@ namespace {
 
 class Copier {
  public:
-  Copier(View from, Heap to, Mutability mutability, const AtomMap& atom)
-      : from_(from), to_(to), mutability_(mutability), atom_(atom) {}
+  Copier(View from, Heap to, Mutability mutability, const AtomMap& atom, Origins origins)
+      : from_(from), to_(to), mutability_(mutability), atom_(atom), origins_(origins) {}
 
   Value copy(const Value& datum) {
     Value result = shell(datum);
@@ -31,11 +31,14 @@ class Copier {
     return visit(
         [&]<class T>(const T& summand) -> Value {
           if constexpr (std::is_same_v<T, Pair>) {
-            return Pair(place_for(Run(summand.car(), 2)), summand.origin(), mutability_);
+            return Pair(place_for(Run(summand.car(), 2)), origins_ == Origins::keep ? summand.origin() : Origin(),
+                        mutability_);
           } else if constexpr (std::is_base_of_v<Run, T>) {
             return T(place_for(summand), summand.size(), mutability_);
           } else {
-            return atom_ ? atom_(value) : value;
+            const bool forgets = std::is_same_v<T, Symbol> && origins_ == Origins::forget;
+            const Value atom = forgets ? Symbol{value.as<Symbol>().id} : value;
+            return atom_ ? atom_(atom) : atom;
           }
         },
         value.sum());
@@ -54,11 +57,18 @@ class Copier {
   Heap to_;
   Mutability mutability_;
   const AtomMap& atom_;
+  Origins origins_;
   std::unordered_map<std::uint32_t, Location> copies_;
   std::vector<std::pair<Run, Location>> unfilled_;
 };
 
 }  // namespace
+
+bool is_opaque(const Value& value) {
+  const Object* object = value.object();
+  // An object that is known by its contents, as a big number is, has no identity to lose.
+  return value.is_procedure() || (object != nullptr && !object->symbol_name() && !object->equivalent(*object));
+}
 
 std::optional<Run> parts_of(const Value& value) {
   if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2);
@@ -66,8 +76,8 @@ std::optional<Run> parts_of(const Value& value) {
   return std::nullopt;
 }
 
-Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability, const AtomMap& atom) {
-  return Copier(from, to, mutability, atom).copy(datum);
+Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability, const AtomMap& atom, Origins origins) {
+  return Copier(from, to, mutability, atom, origins).copy(datum);
 }
 
 bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test) {

@@ -10,15 +10,20 @@ namespace denote {
 // What becomes of a value that is no pair, vector, string or bytevector.
 using AtomMap = std::function<Value(const Value&)>;
 
+enum class Origins : bool { keep, forget };
+
 // A copy of `datum`, which lies in `from`, built in `to`. The two may be one store.
 [[nodiscard]] Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability,
-                               const AtomMap& atom = nullptr);
+                               const AtomMap& atom = nullptr, Origins origins = Origins::keep);
 
 // Whether `test` holds of any part of `datum` that is no pair or vector.
 [[nodiscard]] bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test);
 
 // Whether some pair or vector of `datum` contains itself.
 [[nodiscard]] bool is_cyclic(const Value& datum, View view);
+
+// Whether `value` has no written form: a procedure, a port, a record and the like.
+[[nodiscard]] bool is_opaque(const Value& value);
 
 // The locations of a pair or a vector, whose contents are its parts; nothing for other values.
 [[nodiscard]] std::optional<Run> parts_of(const Value& value);

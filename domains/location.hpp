@@ -25,7 +25,9 @@ class Location {
 namespace registers {
 inline constexpr Location dynamic_point{0};  // winders, handlers and parameters now in force
 inline constexpr Location serial{1};         // the last number handed to a fresh name
-inline constexpr std::uint32_t count = 2;
+inline constexpr Location tower{2};          // how programs are expanded and evaluated
+inline constexpr Location place{3};          // the origin of the top-level form under way
+inline constexpr std::uint32_t count = 4;
 }  // namespace registers
 
 }  // namespace denote

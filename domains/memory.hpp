@@ -7,10 +7,14 @@
 #include <limits>
 #include <new>
 
+#include "domains/origin.hpp"
+
 namespace denote::memory {
 
 // Thrown where a single step would pass the ceiling. The driver reports it as `limit`.
-struct Exhausted {};
+struct Exhausted {
+  Origin origin = {};  // of the call that asked, if anyone on the way out knew it
+};
 
 namespace detail {
 

@@ -39,6 +39,9 @@ bool same(ObjectHandle left, ObjectHandle right) {
 std::string Object::describe() const { return "#<" + std::string(kind_->name) + ">"; }
 
 bool eqv(const Value& left, const Value& right) {
+  if (left.object() != nullptr || right.object() != nullptr) {
+    if (const std::optional<Id> name = left.symbol_name()) return name == right.symbol_name();
+  }
   return left.sum().index() == right.sum().index() &&
          visit([&]<class T>(const T& summand) { return same(summand, boost::variant2::get<T>(right.sum())); },
                left.sum());

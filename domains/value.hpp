@@ -199,7 +199,7 @@ class Value {
   Sum sum_;
 };
 
-// R7RS's `eqv?`. O(1), but for big numbers.
+// R7RS's `eqv?`. O(1), but for big numbers. An object that passes for a symbol is that symbol.
 [[nodiscard]] bool eqv(const Value& left, const Value& right);
 
 // The arms of a sumcase, for `visit`.

@@ -1,3 +1,5 @@
+sources += files('program.cpp')
+subdir('cli')
 subdir('host')
 subdir('numbers')
 subdir('primitives')

@@ -41,6 +41,8 @@ Answer PrimitiveProcedure::operator()(Arguments epsilons, Store&& sigma, LoadEnv
       return std::move(kappa)(std::move(result), std::move(state.sigma), std::move(state.delta));
     }
     return get<Control>(primitive_.code)(call, state, kappa);
+  } catch (const memory::Exhausted&) {
+    throw memory::Exhausted{epsilons.site};
   } catch (Error& error) {
     // Helpers such as arithmetic know neither who called them nor from where.
     if (error.section.empty() && !error.origin.known()) {

@@ -1,3 +1,5 @@
 sources += files(
+  'driver.cpp',
   'dynamic.cpp',
+  'forms.cpp',
 )

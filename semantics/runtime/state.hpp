@@ -43,4 +43,20 @@ template <class... Captured, class Code>
               });
 }
 
+// `fun` for code that takes (captures…, Arguments, State&, const Cont&), likewise.
+template <class... Captured, class Code>
+[[nodiscard]] Fun procedure(Id name, Arity arity, std::tuple<Captured...>&& captured, Code /*code*/) {
+  static_assert(std::is_empty_v<Code>, "list what a procedure needs in captures(...)");
+  return fun(name, arity, std::move(captured),
+             [](const std::decay_t<Captured>&... each, Arguments epsilons, Store&& sigma, LoadEnv&& delta,
+                const Cont& kappa) -> Answer {
+               State state{std::move(sigma), std::move(delta)};
+               try {
+                 return Code{}(each..., epsilons, state, kappa);
+               } catch (Error& error) {
+                 return state.wrong(std::move(error));
+               }
+             });
+}
+
 }  // namespace denote

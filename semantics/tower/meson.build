@@ -1,1 +1,8 @@
-sources += files()
+sources += files(
+  'evaluation.cpp',
+  'pure_scheme.cpp',
+  'readable.cpp',
+  'standard_procedures.cpp',
+  'tower.cpp',
+)
+subdir('standard')

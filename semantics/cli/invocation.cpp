@@ -1,0 +1,67 @@
+#include "semantics/cli/invocation.hpp"
+
+#include <unistd.h>
+
+#include <system_error>
+
+#include "semantics/host/stream.hpp"
+
+namespace denote::cli {
+
+void Invocation::declare(Command& command) {
+  command.positional("FILE", words, "The program, or - for standard input; its arguments follow --");
+  command.option("-e", "TEXT", "The program itself, instead of a file",
+                 [this](const std::string& text) { inline_text = text; });
+  declare_options(command);
+}
+
+void Invocation::declare_options(Command& command) {
+  command.choice<Evaluator>("--evaluator", options.evaluator, {{"value", Evaluator::value}, {"form", Evaluator::form}},
+                            "The valuation: ℰ′ over values (the default), or ℰ over forms");
+  command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",
+                 [this](const std::string& text) { options.limits.steps = parse_count("--max-steps", text); });
+  command.option("--max-memory", "SIZE", "Stop when live data passes SIZE, such as 64M (default: 2G)",
+                 [this](const std::string& text) { options.limits.memory = parse_size("--max-memory", text); });
+  command.flag("--fold-case", options.fold_case, "Read symbols without regard to case");
+  command.repeated("-I", "DIR", library_path, "Look for libraries and modules in DIR");
+}
+
+Ref<Bytes> Invocation::read_program(Sources& sources) const {
+  if (inline_text) return sources.add("-e", *inline_text);
+  if (words.empty()) throw UsageError{"name a file, - for standard input, or -e TEXT"};
+  return read_source(words.front(), sources);
+}
+
+std::vector<std::string> Invocation::command_line() const {
+  std::vector<std::string> all = words;
+  if (inline_text) all.insert(all.begin(), "-e");
+  return all;
+}
+
+Ref<Bytes> read_source(const std::string& path, Sources& sources) {
+  try {
+    std::optional<Stream> stream;
+    if (path == "-") {
+      stream.emplace(STDIN_FILENO, path);
+    } else {
+      stream.emplace(path, false);
+    }
+    std::string text;
+    for (std::string more = stream->read(); !more.empty(); more = stream->read()) {
+      text += more;
+      if (text.size() > Origin::largest_offset) throw memory::Exhausted{};
+    }
+    return sources.add(path, std::move(text));
+  } catch (const std::system_error& error) {
+    throw UsageError{"cannot read " + path + ": " + error.code().message()};
+  } catch (const memory::Exhausted&) {
+    throw UsageError{"cannot read " + path + ": a program's text is limited to 1G"};
+  }
+}
+
+Status status_of(const Outcome& outcome) {
+  if (outcome.error) return outcome.error->kind == ErrorKind::limit ? Status::limit : Status::went_wrong;
+  return static_cast<Status>(outcome.exit_status.value_or(0));
+}
+
+}  // namespace denote::cli

@@ -1,0 +1,33 @@
+// What the subcommands that take one program have in common: its text, its options, and how it ended.
+#pragma once
+
+#include "semantics/cli/command.hpp"
+#include "semantics/options.hpp"
+#include "semantics/runtime/outcome.hpp"
+#include "semantics/text/sources.hpp"
+
+namespace denote::cli {
+
+struct Invocation {
+  Options options;
+  std::optional<std::string> inline_text;
+  std::vector<std::string> words;  // the file, unless the text is inline, and the program's arguments
+  std::vector<std::string> library_path;
+
+  // Declares the file, `-e`, and the options below.
+  void declare(Command& command);
+  // Declares the options that say what a program means and how far it may run.
+  void declare_options(Command& command);
+
+  // Throws UsageError if there is no program, or it cannot be read.
+  [[nodiscard]] Ref<Bytes> read_program(Sources& sources) const;
+  // As the program sees it.
+  [[nodiscard]] std::vector<std::string> command_line() const;
+};
+
+// The text of a file, or of standard input for `-`. Throws UsageError.
+[[nodiscard]] Ref<Bytes> read_source(const std::string& path, Sources& sources);
+
+[[nodiscard]] Status status_of(const Outcome& outcome);
+
+}  // namespace denote::cli

@@ -1,0 +1,20 @@
+// The `denote` command.
+#include <cstdio>
+
+#include "semantics/cli/run.hpp"
+
+int main(int argc, char** argv) {
+  using namespace denote::cli;
+  try {
+    return static_cast<int>(run_command_line(argc, argv, [](Command& denote) {
+      declare_run(denote);
+      declare_expand(denote);
+    }));
+  } catch (const UsageError& error) {
+    (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());
+    return static_cast<int>(Status::bad_usage);
+  } catch (...) {
+    (void)std::fputs("denote: a fault in denote itself ended the run; please report it with the input\n", stderr);
+    return static_cast<int>(Status::internal_fault);
+  }
+}

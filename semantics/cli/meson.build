@@ -1,0 +1,6 @@
+cli_sources = files(
+  'command.cpp',
+  'invocation.cpp',
+  'main.cpp',
+  'run.cpp',
+)

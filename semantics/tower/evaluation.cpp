@@ -1,0 +1,101 @@
+#include "semantics/tower/evaluation.hpp"
+
+#include "semantics/runtime/forms.hpp"
+#include "semantics/text/unicode.hpp"
+#include "semantics/tower/standard/engine.hpp"
+#include "semantics/tower/tower.hpp"
+
+namespace denote {
+
+namespace {
+
+// Gives κ the argument at `index`, or without one the top level of the caller's level.
+Answer with_environment(const Call& call, std::size_t index, State& state, const Cont& kappa) {
+  if (call.size() <= index) return force_level(running_level(state.sigma), state, kappa);
+  if (call[index].object<Environment>() == nullptr) call.expected("an environment", call[index]);
+  return state.give(kappa, call[index]);
+}
+
+Answer eval(Call& call, State& state, const Cont& kappa) {
+  return with_environment(call, 1, state,
+                          then(captures(call[0], call.site, kappa), [](const Value& e, Origin site, const Cont& kappa,
+                                                                       const Value& environment, State& state) {
+                            return do_eval(e, site, Ref(environment.object<Environment>()), state, kappa);
+                          }));
+}
+
+Answer load_into(const Caller& caller, const std::string& path, const Cont& kappa, const Value& environment,
+                 State& state) {
+  const Cont finish = then(captures(kappa), [](const Cont& kappa, const Value& /*last*/, State& state) {
+    return state.give(kappa, Unspecified{});
+  });
+  return state.ask(
+      request::ReadSource{path, request::ReadSource::Search::working_directory, caller.site},
+      then(captures(caller, environment, finish),
+           [](const Caller& caller, const Value& environment, const Cont& finish, const Value& reply, State& state) {
+             if (const auto* refusal = reply.object<Refusal>()) caller.fail(ErrorKind::file_error, refusal->reason);
+             return evaluate_text(Ref(reply.object<Bytes>()), Ref(environment.object<Environment>()), state, finish);
+           }));
+}
+
+Answer load(Call& call, State& state, const Cont& kappa) {
+  const std::string path = to_utf8(call.heap.text(call.get<String>(0)));
+  return with_environment(
+      call, 1, state,
+      then(captures(static_cast<const Caller&>(call), path, kappa),
+           [](const Caller& caller, const std::string& path, const Cont& kappa, const Value& environment,
+              State& state) { return load_into(caller, path, kappa, environment, state); }));
+}
+
+Answer interaction_environment(Call& call, State& state, const Cont& kappa) {
+  return with_environment(call, 0, state, kappa);
+}
+
+// One for each level, made on demand. Its cell of denotations is kept in δ beside its variables.
+Answer report_environment(const Call& call, bool with_procedures, State& state, const Cont& kappa) {
+  if (!call[0].is<Fixnum>()) call.expected("an exact integer", call[0]);
+  if (call[0].as<Fixnum>().number != 5) call.fail(ErrorKind::range, "the only version is 5, not", {call[0]});
+  const Level level = running_level(state.sigma);
+  const Id name = Id(call.primitive->name).marked(Id::Mark::keyword, level.number);
+  if (state.delta(name) == nullptr) {
+    const Location cell = state.heap().box(make<Denotations>(library_denotations(Library::r5rs, with_procedures)));
+    state.delta = std::move(state.delta).with(name, LexEnv().with_top_level(name, {cell}));
+  }
+  return state.give(kappa, make<Environment>(name, level, (*state.delta(name))(name).value().location));
+}
+
+Value gensym(Call& call) {
+  std::string prefix = "g";
+  if (call.size() == 1) {
+    const std::optional<Id> name = call[0].symbol_name();
+    prefix = name ? std::string(name->spelling()) : to_utf8(call.heap.text(call.get<String>(0)));
+  }
+  const std::uint64_t serial = call.heap.next_serial();
+  return Symbol{Id(prefix + std::to_string(serial)).marked(Id::Mark::generated, serial)};
+}
+
+constexpr Primitive rows[] = {
+    {"eval", "6.12", Library::eval | Library::r5rs, between(1, 2), eval},
+    {"interaction-environment", "6.12", Library::repl | Library::r5rs, exactly(0), interaction_environment},
+    {"scheme-report-environment", "6.12", Library::r5rs, exactly(1),
+     +[](Call& call, State& state, const Cont& kappa) { return report_environment(call, true, state, kappa); }},
+    {"null-environment", "6.12", Library::r5rs, exactly(1),
+     +[](Call& call, State& state, const Cont& kappa) { return report_environment(call, false, state, kappa); }},
+    {"load", "6.14", Library::load | Library::r5rs, between(1, 2), load, no_result},
+    {"gensym", "", Library::tower, between(0, 1), gensym},
+};
+
+}  // namespace
+
+Primitives evaluation_primitives() { return rows; }
+
+Answer evaluate_text(Ref<Bytes> text, const Ref<Environment>& environment, State& state, Cont kappa) {
+  Fun evaluate = procedure(Id("eval"), exactly(1), captures(environment),
+                           [](const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
+                             return do_eval(form[0], form.site, environment, state, kappa);
+                           });
+  return for_each_form(std::move(text), tower_options(state.sigma).fold_case, std::move(evaluate), state,
+                       std::move(kappa));
+}
+
+}  // namespace denote

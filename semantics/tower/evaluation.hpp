@@ -1,0 +1,14 @@
+// The procedures that reach the tower: `eval`, `load`, the environments of R7RS §6.12, and `gensym`.
+#pragma once
+
+#include "semantics/primitives/primitive.hpp"
+#include "semantics/tower/environment.hpp"
+
+namespace denote {
+
+[[nodiscard]] Primitives evaluation_primitives();
+
+// Expands and runs each form of `text` in turn; κ gets the value of the last.
+Answer evaluate_text(Ref<Bytes> text, const Ref<Environment>& environment, State& state, Cont kappa);
+
+}  // namespace denote

@@ -1,0 +1,153 @@
+#include "semantics/tower/pure_scheme.hpp"
+
+#include "domains/error.hpp"
+#include "domains/fun.hpp"
+
+namespace denote {
+
+namespace {
+
+struct Heads {
+  Id quote{"quote"};
+  Id if_{"if"};
+  Id set{"set!"};
+  Id define{"define"};
+  Id begin{"begin"};
+  Id lambda{"lambda"};
+};
+
+const Heads& heads() {
+  static const Heads interned;
+  return interned;
+}
+
+class PureScheme : public Freezer {
+ public:
+  PureScheme(Heap heap, Origins origins, const std::function<bool()>& may_be_opaque)
+      : heap_(heap), origins_(origins), may_be_opaque_(may_be_opaque) {}
+
+ private:
+  Value lower(const Value& source, Place place) override {
+    if (source.symbol_name()) return variable(name(source));
+    if (source.is<Nil>()) fail("a combination needs an operator:", source);
+    if (!source.is<Pair>()) return literal(source);
+    const std::optional<std::vector<Value>> parts = heap_.elements(source);
+    if (!parts) fail("a form must be a proper list:", source);
+    const std::span<const Value> operands = std::span(*parts).subspan(1);
+    const auto is = [&](Id keyword, Arity arity, std::string_view shape) {
+      if (parts->front().symbol_name() != keyword) return false;
+      if (!arity.admits(operands.size())) fail("expected " + std::string(shape) + ", got", source);
+      return true;
+    };
+    if (is(heads().quote, exactly(1), "(quote datum)")) return literal(operands[0]);
+    if (is(heads().if_, between(2, 3), "(if test consequent [alternative])")) {
+      return special(Keyword::if_, {subform(operands[0]), subform(operands[1]),
+                                    operands.size() == 3 ? subform(operands[2]) : unspecified()});
+    }
+    if (is(heads().set, exactly(2), "(set! variable expression)")) return assignment(name(operands[0]), operands[1]);
+    if (is(heads().define, at_least(2), "(define variable expression)")) {
+      if (place != Place::definition) fail("a definition cannot stand for an expression:", source);
+      return definition(source, operands);
+    }
+    if (is(heads().begin, at_least(place == Place::definition ? 0 : 1), "(begin expression ...)")) {
+      if (operands.empty()) return unspecified();
+      return operands.size() == 1 ? special(Keyword::progn, {subform(operands[0], place)}) : sequence(operands, place);
+    }
+    if (is(heads().lambda, at_least(2), "(lambda formals body ...)"))
+      return procedure(operands[0], operands.subspan(1));
+    return combination_of(*parts);
+  }
+
+  [[nodiscard]] Symbol name(const Value& source) const {
+    const std::optional<Id> id = source.symbol_name();
+    if (!id) fail("expected a variable, got", source);
+    return {*id, source.origin()};
+  }
+
+  [[nodiscard]] bool is_form(const Value& source, Id keyword) const {
+    return source.is<Pair>() && heap_.car(source).symbol_name() == keyword;
+  }
+
+  Value unspecified() { return constant(Unspecified{}); }
+
+  Value literal(const Value& datum) {
+    const auto checked = [&](const Value& atom) {
+      if (is_opaque(atom) && !may_be_opaque_()) fail("only data can come down from the level above, and not", atom);
+      return atom;
+    };
+    return constant(copy_datum(datum, heap_, heap_, Mutability::constant, checked, origins_));
+  }
+
+  // `setq` would create a missing variable, so one that may be missing is read first.
+  Value assignment(Symbol nu, const Value& source) {
+    Value setq = special(Keyword::setq, {variable(nu), subform(source)});
+    if (nu.id.mark() == Id::Mark::local) return special(Keyword::progn, {setq, unspecified()});
+    return special(Keyword::progn, {variable(nu), setq, unspecified()});
+  }
+
+  Value definition(const Value& source, std::span<const Value> operands) {
+    const bool has_formals = operands[0].is<Pair>();
+    if (!has_formals && operands.size() != 2) fail("expected (define variable expression), got", source);
+    const Symbol nu = name(has_formals ? heap_.car(operands[0]) : operands[0]);
+    Value value =
+        has_formals ? procedure(heap_.cdr(operands[0]), operands.subspan(1), nu.id) : named(operands[1], nu.id);
+    return special(Keyword::progn, {special(Keyword::setq, {variable(nu), value}), unspecified()});
+  }
+
+  // A lambda learns the name it is defined under. Its body is in turn lowered later, by `subform`.
+  Value named(const Value& source, Id id) {
+    const auto parts = is_form(source, heads().lambda) ? heap_.elements(source) : std::nullopt;
+    if (!parts || parts->size() < 3) return subform(source);
+    return procedure((*parts)[1], std::span(*parts).subspan(2), id);
+  }
+
+  // A body's definitions assign variables of their own, which hold no value until then.
+  Value procedure(const Value& formals, std::span<const Value> body, std::optional<Id> id = {}) {
+    const Parameters variables = parameters(formals, heap_);
+    const Parameters defined{defined_in(body)};
+    Value code = sequence(body, Place::definition);
+    if (!defined.required.empty()) {
+      std::vector<Value> parts(defined.required.size() + 1, Undefined{});
+      parts.front() = lambda(defined, std::move(code));
+      code = combination(parts);
+    }
+    return lambda(variables, std::move(code), id);
+  }
+
+  [[nodiscard]] std::vector<Id> defined_in(std::span<const Value> body) const {
+    std::vector<Id> defined;
+    std::unordered_set<std::uint32_t> names;
+    std::unordered_set<std::uint32_t> sequences;
+    for (std::vector<Value> pending(body.rbegin(), body.rend()); !pending.empty();) {
+      const Value form = std::move(pending.back());
+      pending.pop_back();
+      if (is_form(form, heads().begin) && sequences.insert(form.as<Pair>().car().index()).second) {
+        if (const auto parts = heap_.elements(heap_.cdr(form)))
+          pending.insert(pending.end(), parts->rbegin(), parts->rend());
+      } else if (is_form(form, heads().define) && heap_.cdr(form).is<Pair>()) {
+        const Value target = heap_.cadr(form);
+        const Id id = name(target.is<Pair>() ? heap_.car(target) : target).id;
+        if (names.insert(id.index()).second) defined.push_back(id);
+      }
+    }
+    return defined;
+  }
+
+  Heap heap_;
+  Origins origins_;
+  const std::function<bool()>& may_be_opaque_;
+};
+
+}  // namespace
+
+bool is_pure_keyword(Id id) {
+  const Heads& all = heads();
+  return id == all.quote || id == all.if_ || id == all.set || id == all.define || id == all.begin || id == all.lambda;
+}
+
+Checked check_pure_scheme(const Value& source, Heap heap, Origin near, Origins origins,
+                          const std::function<bool()>& may_be_opaque) {
+  return PureScheme(heap, origins, may_be_opaque).freeze(source, near);
+}
+
+}  // namespace denote

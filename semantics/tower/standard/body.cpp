@@ -1,0 +1,181 @@
+// Bodies and top-level forms, where definitions may stand (R7RS §5.3).
+//
+// The scan finds the definitions, and leaves expressions waiting until all are known. Before it runs
+// the user's code, or changes what a waiting form would mean, it expands those forms early.
+#include "semantics/tower/pure_scheme.hpp"
+#include "semantics/tower/standard/expander.hpp"
+
+namespace denote {
+
+namespace {
+
+struct Item {
+  Value form;
+  Context context;
+  std::optional<Value> defines = {};  // the variable, as pure code, whose value the form is
+  Origin origin = {};                 // of that definition
+  void trace(Tracer& tracer) const { tracer(form, context); }
+};
+
+struct Scan {
+  List<Item> unread;
+  Context context;
+  Ref<Rib> rib = {};               // null at top level
+  IntMap<Value> definitions = {};  // what the rib holds at this point of the scan
+  Scope closed;                    // the body's scope, with those definitions and without the rib
+  List<Item> waiting = {};         // in reverse
+  List<Value> done = {};           // in reverse
+  bool ends_in_expression = false;
+
+  void trace(Tracer& tracer) const { tracer(unread, context, rib, definitions, closed, waiting, done); }
+};
+
+Answer scan_on(Scan scan, State& state, const Cont& kappa);
+
+// A continuation may come back to an earlier point of the scan than the store has reached.
+void publish(const Scan& scan, Heap heap) {
+  if (scan.rib) heap.set(scan.rib->denotations, make<Denotations>(scan.definitions));
+}
+
+Answer finish(const Scan& scan, State& state, const Cont& kappa) {
+  Value forms = Nil{};
+  for (const Value& code : scan.done) forms = state.heap().cons(code, std::move(forms), scan.context.site);
+  return state.give(kappa, std::move(forms));
+}
+
+// Expands `items` in order; then scans on, or finishes if there is nothing left to read.
+Answer expand_waiting(const List<Item>& items, const Scan& scan, State& state, const Cont& kappa) {
+  if (items.empty()) return scan.unread.empty() ? finish(scan, state, kappa) : scan_on(scan, state, kappa);
+  Context context = items.first().context;
+  if (!scan.unread.empty()) {
+    context.is_early = true;
+  } else if (scan.rib && context.scope.rib == scan.rib && context.scope.bindings.empty()) {
+    context.scope.bindings = scan.closed.bindings;
+    context.scope.rib = scan.closed.rib;
+  }
+  return expand(items.first().form, context, state,
+                then(captures(items, scan, kappa),
+                     [](const List<Item>& items, Scan scan, const Cont& kappa, Value code, State& state) {
+                       if (const Item& item = items.first(); item.defines) {
+                         code = state.heap().list({symbol("define"), *item.defines, code}, item.origin);
+                       }
+                       scan.done = {std::move(code), std::move(scan.done)};
+                       publish(scan, state.heap());
+                       return expand_waiting(items.rest(), scan, state, kappa);
+                     }));
+}
+
+Answer flush(Scan scan, State& state, const Cont& kappa) {
+  const List<Item> items = std::exchange(scan.waiting, {}).reversed();
+  return expand_waiting(items, scan, state, kappa);
+}
+
+// Whether a top-level definition would change the meaning of forms that stand before it.
+bool redefines(const Definition& definition, const Context& context, const State& state) {
+  const Resolution old = resolve(definition.identifier, context.scope, state.sigma);
+  if (!old.denotation.is<Symbol>()) return true;
+  const Id name = old.denotation.as<Symbol>().id;
+  if (name.mark() == Id::Mark::qualified) return true;
+  const LexEnv* variables = state.delta(context.scope.top->name);
+  return definition.is_syntax && (old.is_declared || (variables != nullptr && (*variables)(name)));
+}
+
+Id declare_global(const Value& source, const Context& context, Heap heap) {
+  const Value identifier = top_level_identifier(source, context.scope);
+  const Value* old = denotations_at(context.scope.top->denotations, heap).find(key_of(identifier));
+  if (old != nullptr && old->is<Symbol>() && old->as<Symbol>().id.mark() != Id::Mark::qualified) {
+    return old->as<Symbol>().id;
+  }
+  Id name = identifier.symbol_name().value();
+  if (!identifier.is<Symbol>()) name = name.marked(Id::Mark::generated, heap.next_serial());
+  if (is_pure_keyword(name)) name = name.marked(Id::Mark::generated, 0);
+  define_at_top_level(identifier, Symbol{name}, context.scope, heap);
+  return name;
+}
+
+void declare_local(Scan& scan, const Value& identifier, const Value& denotation, const Context& context) {
+  if (scan.definitions.find(key_of(identifier)) != nullptr) context.fail("this identifier is bound twice:", identifier);
+  scan.definitions = bound(std::move(scan.definitions), identifier, denotation);
+  scan.closed.bindings = bound(std::move(scan.closed.bindings), identifier, denotation);
+}
+
+void declare(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
+  const Value& identifier = definition.identifier;
+  if (!scan.rib && context.scope.top->mutability == Mutability::constant) {
+    context.fail("this environment is immutable, and cannot define", identifier);
+  }
+  scan.ends_in_expression = false;
+  if (definition.is_syntax) {
+    if (scan.rib) return declare_local(scan, identifier, definition.meaning, context);
+    return define_at_top_level(identifier, definition.meaning, context.scope, heap);
+  }
+  const Ref<Local> local = scan.rib ? context.new_local(identifier, heap) : Ref<Local>();
+  if (local) declare_local(scan, identifier, local, context);
+  const Symbol variable{local ? local->name : declare_global(identifier, context, heap), identifier.origin()};
+  scan.waiting = {{definition.meaning, context, variable, context.site}, std::move(scan.waiting)};
+}
+
+// Takes what a keyword made of a form.
+Answer take(Scan scan, const Value& result, const Context& context, State& state, const Cont& kappa) {
+  if (const auto* group = result.object<Group>()) {
+    const Context inside = context.in(group->scope);
+    for (auto form = group->forms.rbegin(); form != group->forms.rend(); ++form) {
+      scan.unread = {{*form, inside}, std::move(scan.unread)};
+    }
+  } else {
+    scan.unread = {{result, context}, std::move(scan.unread)};
+  }
+  return scan_on(std::move(scan), state, kappa);
+}
+
+Answer scan_on(Scan scan, State& state, const Cont& kappa) {
+  for (; !scan.unread.empty(); scan.unread = scan.unread.rest()) {
+    publish(scan, state.heap());
+    const Item item = scan.unread.first();
+    if (const auto* definition = item.form.object<Definition>()) {
+      if (!scan.rib && !scan.waiting.empty() && redefines(*definition, item.context, state)) {
+        return flush(std::move(scan), state, kappa);
+      }
+      declare(scan, *definition, item.context, state.heap());
+      continue;
+    }
+    const Ref<Syntax> keyword =
+        item.form.is<Pair>() ? keyword_of(state.heap().car(item.form), item.context.scope, state.sigma) : Ref<Syntax>();
+    if (!keyword || keyword->role() == Syntax::Role::core || keyword->role() == Syntax::Role::expression) {
+      scan.waiting = {item, std::move(scan.waiting)};
+      scan.ends_in_expression = true;
+      continue;
+    }
+    if (keyword->runs_user_code() && !scan.waiting.empty()) return flush(std::move(scan), state, kappa);
+    scan.unread = scan.unread.rest();
+    const Context context = item.context.inside(item.form, state.sigma);
+    return apply_keyword(*keyword, item.form, context, state,
+                         then(captures(std::move(scan), context_after(*keyword, context), kappa),
+                              [](const Scan& scan, const Context& context, const Cont& kappa, const Value& result,
+                                 State& state) { return take(scan, result, context, state, kappa); }));
+  }
+  publish(scan, state.heap());
+  if (scan.rib && !scan.ends_in_expression) {
+    throw Error{.kind = ErrorKind::syntax_error,
+                .message = "a body must end with an expression",
+                .origin = scan.context.site,
+                .uses = {scan.context.uses.begin(), scan.context.uses.end()}};
+  }
+  return flush(std::move(scan), state, kappa);
+}
+
+}  // namespace
+
+Answer expand_body(std::span<const Value> forms, const Context& context, State& state, const Cont& kappa) {
+  const Ref<Rib> rib = make<Rib>(state.heap().allocate(1), context.scope);
+  const Context open = context.in({context.scope.top, {}, rib, context.scope.aliases});
+  List<Item> items;
+  for (auto form = forms.rbegin(); form != forms.rend(); ++form) items = {{*form, open}, std::move(items)};
+  return scan_on({.unread = std::move(items), .context = context, .rib = rib, .closed = context.scope}, state, kappa);
+}
+
+Answer expand_at_top_level(const Value& form, const Context& context, State& state, const Cont& kappa) {
+  return scan_on({.unread = {{form, context}, {}}, .context = context, .closed = context.scope}, state, kappa);
+}
+
+}  // namespace denote

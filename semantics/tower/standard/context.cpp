@@ -1,0 +1,60 @@
+#include "semantics/tower/standard/context.hpp"
+
+#include <bit>
+
+#include "domains/datum.hpp"
+
+namespace denote {
+
+namespace {
+
+// A recursive macro keeps the outermost uses and its latest.
+constexpr std::uint32_t most_uses_kept = 32;
+
+}  // namespace
+
+Context Context::inside(const Value& form, View view) const {
+  Context inner = *this;
+  inner.site = form.origin().or_else(site);
+  if (form.origin().known() && !form.origin().is_expanded()) {
+    inner.uses = {};
+    inner.use_count = 0;
+  }
+  if (const auto* pair = form.get_if<Pair>()) {
+    if (pair->car() == landmark && is_cyclic(form, view)) inner.fail("a Scheme form cannot contain itself:", form);
+    if (std::has_single_bit(++inner.depth)) inner.landmark = pair->car();
+  }
+  return inner;
+}
+
+Context Context::after_use_of(Id name) const {
+  Context after = *this;
+  const bool is_full = use_count == most_uses_kept;
+  after.uses = {{name, scope.top->level.number, site}, is_full ? uses.rest() : uses};
+  after.use_count += is_full ? 0 : 1;
+  after.site = site.expanded();
+  return after;
+}
+
+Context Context::in(Scope other) const {
+  Context moved = *this;
+  moved.scope = std::move(other);
+  return moved;
+}
+
+Ref<Local> Context::new_local(const Value& identifier, Heap heap) const {
+  const std::uint64_t serial = heap.next_serial();
+  Id name = identifier.symbol_name().value();
+  if (name.mark() == Id::Mark::local) name = name.base();
+  return make<Local>(name.marked(Id::Mark::local, serial - expansion->first_serial), serial);
+}
+
+void Context::fail(std::string message, const Value& culprit) const {
+  throw Error{.kind = ErrorKind::syntax_error,
+              .message = std::move(message),
+              .irritants = {culprit},
+              .origin = culprit.origin().or_else(site),
+              .uses = {uses.begin(), uses.end()}};
+}
+
+}  // namespace denote

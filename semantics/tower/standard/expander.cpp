@@ -1,0 +1,145 @@
+#include "semantics/tower/standard/expander.hpp"
+
+#include "domains/datum.hpp"
+#include "semantics/tower/standard/engine.hpp"
+
+namespace denote {
+
+namespace {
+
+// A reference that was expanded early. It is resolved last, when every definition is known.
+struct Deferred : Object {
+  static constexpr Kind kind{"deferred"};
+  Deferred(Value name, Context where) : Object(kind), identifier(std::move(name)), context(std::move(where)) {}
+  void trace(Tracer& tracer) const override { tracer(identifier, context); }
+
+  Value identifier;
+  Context context;
+};
+
+Value resolved_reference(const Value& identifier, const Context& context, View view) {
+  const Resolution variable = resolve(identifier, context.scope, view);
+  if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
+  const std::optional<Id> name = variable_name(variable, context.scope, view);
+  if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
+  return Symbol{*name, identifier.origin().or_else(context.site)};
+}
+
+Value expand_atom(const Value& form, const Context& context, Heap heap) {
+  if (is_identifier(form)) return variable_reference(form, context, heap);
+  if (form.is<Nil>()) context.fail("a combination needs an operator:", form);
+  return without_aliases(form, context.scope.top->level, heap);
+}
+
+// `done` is in reverse.
+Answer expand_rest(List<Value> forms, List<Value> done, const Context& context, State& state, const Cont& kappa) {
+  for (; !forms.empty() && !forms.first().is<Pair>(); forms = forms.rest()) {
+    done = {expand_atom(forms.first(), context, state.heap()), std::move(done)};
+  }
+  if (forms.empty()) {
+    Value list = Nil{};
+    for (const Value& code : done) list = state.heap().cons(code, std::move(list), context.site);
+    return state.give(kappa, std::move(list));
+  }
+  return expand(forms.first(), context, state,
+                then(captures(forms.rest(), std::move(done), context, kappa),
+                     [](const List<Value>& forms, const List<Value>& done, const Context& context, const Cont& kappa,
+                        Value code, State& state) {
+                       return expand_rest(forms, {std::move(code), done}, context, state, kappa);
+                     }));
+}
+
+Answer expand_group(const Group& group, const Value& form, const Context& context, State& state, const Cont& kappa) {
+  if (group.forms.empty()) context.fail("an expression is missing in", form);
+  if (group.forms.size() == 1) return expand(group.forms.front(), context.in(group.scope), state, kappa);
+  return expand_each(group.forms, context.in(group.scope), state, kappa, {symbol("begin")});
+}
+
+Answer expand_compound(const Value& form, const Context& context, State& state, const Cont& kappa) {
+  const Ref<Syntax> keyword = keyword_of(state.heap().car(form), context.scope, state.sigma);
+  if (!keyword) {
+    const std::optional<std::vector<Value>> parts = state.heap().elements(form);
+    if (!parts) context.fail("a combination must be a proper list:", form);
+    return expand_each(*parts, context, state, kappa);
+  }
+  if (keyword->role() == Syntax::Role::core) return apply_keyword(*keyword, form, context, state, kappa);
+  if (keyword->role() == Syntax::Role::definition) context.fail("a definition cannot stand for an expression:", form);
+  return apply_keyword(
+      *keyword, form, context, state,
+      then(captures(form, context_after(*keyword, context), kappa),
+           [](const Value& form, const Context& context, const Cont& kappa, const Value& result, State& state) {
+             if (const auto* group = result.object<Group>()) return expand_group(*group, form, context, state, kappa);
+             return expand(result, context, state, kappa);
+           }));
+}
+
+}  // namespace
+
+Answer expand(const Value& form, const Context& context, State& state, const Cont& kappa) {
+  if (!form.is<Pair>()) return state.give(kappa, expand_atom(form, context, state.heap()));
+  // Each compound form is a step, which keeps the C++ stack flat.
+  return state.give(then(captures(context.inside(form, state.sigma), kappa),
+                         [](const Context& context, const Cont& kappa, const Value& form, State& state) {
+                           return expand_compound(form, context, state, kappa);
+                         }),
+                    form);
+}
+
+Answer expand_each(std::span<const Value> forms, const Context& context, State& state, const Cont& kappa,
+                   std::initializer_list<Value> front) {
+  return expand_rest(List<Value>::of(forms), List<Value>::of(front).reversed(), context, state, kappa);
+}
+
+Value variable_reference(const Value& identifier, const Context& context, Heap heap) {
+  if (!context.is_early) return resolved_reference(identifier, context, heap);
+  heap.set(context.expansion->has_deferred, Boolean{true});
+  return make<Deferred>(identifier, context);
+}
+
+Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state,
+                     const Cont& kappa) {
+  Use use(form, keyword, context, state.heap());
+  return keyword.apply(use, state, kappa);
+}
+
+Context context_after(const Syntax& keyword, const Context& context) {
+  const bool is_users = keyword.role() == Syntax::Role::rules || keyword.role() == Syntax::Role::abbreviation;
+  return is_users ? context.after_use_of(keyword.name()) : context;
+}
+
+Value as_one_form(const Value& forms, Origin origin, Heap heap) {
+  if (forms.is<Pair>() && heap.cdr(forms).is<Nil>()) return heap.car(forms);
+  return heap.cons(symbol("begin"), forms, origin);
+}
+
+Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& environment, State& state,
+                        const Cont& kappa) {
+  Heap heap = state.heap();
+  const Context context{{environment}, make<Expansion>(heap.next_serial(), heap.box(Boolean{false})), near};
+  return expand_at_top_level(
+      form, context, state,
+      then(captures(context, kappa), [](const Context& context, const Cont& kappa, const Value& forms, State& state) {
+        Heap heap = state.heap();
+        const Value program = as_one_form(forms, context.site, heap);
+        if (!heap(context.expansion->has_deferred).is_true()) return state.give(kappa, program);
+        return state.give(kappa, copy_datum(program, heap, heap, Mutability::variable, [&](const Value& atom) {
+                            const auto* early = atom.object<Deferred>();
+                            return early != nullptr ? resolved_reference(early->identifier, early->context, heap)
+                                                    : atom;
+                          }));
+      }));
+}
+
+Fun standard_engine() {
+  return procedure(Id("expand"), exactly(1), captures(), [](Arguments form, State& state, const Cont& kappa) {
+    const Cont with_environment =
+        then(captures(form[0], form.site, kappa),
+             [](const Value& form, Origin near, const Cont& kappa, const Value& environment, State& state) {
+               return expand_top_level(form, near, Ref(environment.object<Environment>()), state, kappa);
+             });
+    const Ref<Environment> environment = environment_being_expanded(state.sigma);
+    return environment ? state.give(with_environment, environment) : force_level({}, state, with_environment);
+  });
+}
+
+}  // namespace denote

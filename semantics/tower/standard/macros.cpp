@@ -1,0 +1,84 @@
+// The forms that bind keywords (R7RS §4.3.1, §5.4).
+#include "semantics/text/unicode.hpp"
+#include "semantics/tower/standard/expander.hpp"
+#include "semantics/tower/standard/syntax_rules.hpp"
+
+namespace denote {
+
+namespace {
+
+using Role = Syntax::Role;
+
+// A transformer is a `syntax-rules` form, a keyword, or a macro use that turns into one of those.
+Answer define_syntax(Use& use, State& state, const Cont& kappa) {
+  const std::vector<Value> operands = use.operands(exactly(2));
+  const Value& name = use.identifier(operands[0]);
+  const Value& spec = operands[1];
+  const Value head = spec.is<Pair>() ? use.heap.car(spec) : spec;
+  const Ref<Syntax> keyword = keyword_of(head, use.context.scope, use.heap);
+  if (keyword && !spec.is<Pair>()) return state.give(kappa, make<Definition>(name, keyword, true));
+  const Context context = use.context.inside(spec, use.heap);
+  if (use.means(head, "syntax-rules")) {
+    Use rules(spec, *keyword, context, use.heap);
+    return state.give(kappa, make<Definition>(name, syntax_rules(name.symbol_name().value(), rules), true));
+  }
+  if (!keyword || (keyword->role() != Role::rules && keyword->role() != Role::abbreviation)) {
+    use.fail("expected (syntax-rules ...), got", spec);
+  }
+  return apply_keyword(*keyword, spec, context, state,
+                       then(captures(name, context.site, kappa), [](const Value& name, Origin site, const Cont& kappa,
+                                                                    const Value& spec, State& state) {
+                         return state.give(kappa, state.heap().list({standard("define-syntax"), name, spec}, site));
+                       }));
+}
+
+// The transformers are first bound to temporaries, where none of the new keywords is in scope.
+Value let_syntax(Use& use) {
+  const std::vector<Value> operands = use.operands(at_least(2));
+  std::vector<Value> transformers;
+  std::vector<Value> keywords;
+  for (const Value& binding : use.elements(operands[0])) {
+    const std::vector<Value> parts = use.elements(binding, exactly(2));
+    const Value temporary = use.temporary(use.identifier(parts[0]));
+    transformers.push_back(use({"define-syntax", temporary, parts[1]}));
+    keywords.push_back(use({"define-syntax", parts[0], temporary}));
+  }
+  return use({"%body", transformers, use({"%body", keywords, use({"%body", std::span(operands).subspan(1)})})});
+}
+
+Value letrec_syntax(Use& use) {
+  const std::vector<Value> operands = use.operands(at_least(2));
+  std::vector<Value> keywords;
+  for (const Value& binding : use.elements(operands[0])) {
+    keywords.push_back(use({"define-syntax", use.elements(binding, exactly(2))}));
+  }
+  return use({"%body", keywords, use({"%body", std::span(operands).subspan(1)})});
+}
+
+Value syntax_error(Use& use) {
+  const std::vector<Value> operands = use.operands(at_least(1));
+  if (!operands[0].is<String>()) use.malformed(operands[0]);
+  throw Error{.kind = ErrorKind::syntax_error,
+              .message = to_utf8(use.heap.text(operands[0].as<String>())),
+              .irritants = {operands.begin() + 1, operands.end()},
+              .origin = use.context.site,
+              .uses = {use.context.uses.begin(), use.context.uses.end()}};
+}
+
+constexpr StandardKeyword rows[] = {
+    {"define-syntax", base_and_r5rs, Role::definition, "(define-syntax keyword transformer)", define_syntax},
+    {"let-syntax", base_and_r5rs, Role::expression, "(let-syntax ((keyword transformer) ...) body ...)", let_syntax},
+    {"letrec-syntax", base_and_r5rs, Role::expression, "(letrec-syntax ((keyword transformer) ...) body ...)",
+     letrec_syntax},
+    {"syntax-error", Library::base, Role::any_form, "(syntax-error message form ...)", syntax_error},
+    {"syntax-rules", base_and_r5rs, Role::expression, "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)",
+     out_of_place},
+    {"...", base_and_r5rs, Role::expression, "", out_of_place},
+    {"_", base_and_r5rs, Role::expression, "", out_of_place},
+};
+
+}  // namespace
+
+StandardKeywords macro_keywords() { return rows; }
+
+}  // namespace denote

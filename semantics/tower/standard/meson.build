@@ -1,0 +1,18 @@
+sources += files(
+  'bindings.cpp',
+  'body.cpp',
+  'conditionals.cpp',
+  'context.cpp',
+  'control.cpp',
+  'core.cpp',
+  'expander.cpp',
+  'keywords.cpp',
+  'macros.cpp',
+  'pattern.cpp',
+  'quasiquote.cpp',
+  'records.cpp',
+  'scope.cpp',
+  'syntax.cpp',
+  'syntax_rules.cpp',
+  'template.cpp',
+)

@@ -1,0 +1,133 @@
+// Quasiquotation (R7RS §4.2.8). Parts with nothing to evaluate stay literal.
+#include <unordered_set>
+
+#include "domains/datum.hpp"
+#include "semantics/tower/standard/syntax.hpp"
+
+namespace denote {
+
+namespace {
+
+using Role = Syntax::Role;
+
+// What a part of a template has become.
+struct Built {
+  enum class Kind : std::uint8_t { literal, expression, splice };
+  Kind kind;
+  Value form;
+};
+
+class Quasiquoter {
+ public:
+  explicit Quasiquoter(Use& use) : use_(use) {}
+
+  Value rewrite(const Value& whole) {
+    start(whole, 1);
+    while (!open_.empty()) {
+      Open& top = open_.back();
+      if (top.next < top.parts.size()) {
+        const Value part = top.parts[top.next++];
+        start(part, top.depth);
+      } else {
+        close();
+      }
+    }
+    return as_expression(built_.back());
+  }
+
+ private:
+  // A list or a vector whose parts are under way. A list's last part is its tail.
+  struct Open {
+    Value source;
+    std::vector<Value> parts;
+    std::uint32_t depth;
+    std::size_t next = 0;
+  };
+
+  [[nodiscard]] bool is_form(const Value& form, std::string_view keyword) const {
+    const View view = use_.heap;
+    return form.is<Pair>() && view.cdr(form).is<Pair>() && view.cddr(form).is<Nil>() &&
+           use_.means(view.car(form), keyword);
+  }
+  [[nodiscard]] bool is_unquotation(const Value& form) const {
+    return is_form(form, "unquote") || is_form(form, "unquote-splicing");
+  }
+
+  void start(const Value& form, std::uint32_t depth) {
+    const std::optional<Run> cells = parts_of(form);
+    if (!cells) return built_.push_back({Built::Kind::literal, form});
+    if (depth == 1 && is_unquotation(form)) {
+      const bool splices = is_form(form, "unquote-splicing");
+      return built_.push_back({splices ? Built::Kind::splice : Built::Kind::expression, use_.heap.cadr(form)});
+    }
+    if (!enclosing_.insert(cells->first().index()).second || (form.is<Pair>() && !use_.heap.spine(form))) {
+      use_.fail("a template cannot be circular:", form);
+    }
+    memory::require(++opened_, sizeof(Open));
+    if (form.is<Vector>()) return open_.push_back({form, use_.heap.contents(*cells), depth});
+    // In (a . ,b) the tail is itself a form.
+    const bool is_marked = is_unquotation(form) || is_form(form, "quasiquote");
+    std::vector<Value> parts;
+    Value rest = form;
+    do {
+      parts.push_back(use_.heap.car(rest));
+      rest = use_.heap.cdr(rest);
+    } while (rest.is<Pair>() && (is_marked || !(is_unquotation(rest) || is_form(rest, "quasiquote"))));
+    parts.push_back(rest);
+    open_.push_back({form, std::move(parts), !is_marked ? depth : is_unquotation(form) ? depth - 1 : depth + 1});
+  }
+
+  void close() {
+    const Open done = std::move(open_.back());
+    open_.pop_back();
+    enclosing_.erase(parts_of(done.source).value().first().index());
+    std::vector<Built> parts(built_.end() - static_cast<std::ptrdiff_t>(done.parts.size()), built_.end());
+    built_.resize(built_.size() - parts.size());
+    if (done.source.is<Vector>()) parts.push_back({Built::Kind::literal, Nil{}});
+    Built list = as_list(parts);
+    if (list.kind == Built::Kind::literal) return built_.push_back({Built::Kind::literal, done.source});
+    if (done.source.is<Vector>()) list.form = use_({"list->vector", list.form});
+    built_.push_back(std::move(list));
+  }
+
+  Built as_list(std::span<const Built> parts) {
+    Built rest = parts.back();
+    if (rest.kind == Built::Kind::splice) as_expression(rest);
+    for (auto part = parts.rbegin() + 1; part != parts.rend(); ++part) {
+      const bool is_last = rest.kind == Built::Kind::literal && rest.form.is<Nil>();
+      if (part->kind == Built::Kind::splice) {
+        rest = {Built::Kind::expression, is_last ? part->form : use_({"append", part->form, as_expression(rest)})};
+      } else if (part->kind == Built::Kind::literal && rest.kind == Built::Kind::literal) {
+        rest.form = use_.heap.cons(part->form, rest.form);
+      } else {
+        rest = {Built::Kind::expression, use_({"cons", as_expression(*part), as_expression(rest)})};
+      }
+    }
+    return rest;
+  }
+
+  Value as_expression(const Built& built) {
+    if (built.kind == Built::Kind::splice) use_.fail("only a list or a vector has room to splice", built.form);
+    return built.kind == Built::Kind::literal ? use_({"quote", built.form}) : built.form;
+  }
+
+  Use& use_;
+  std::vector<Open> open_;
+  std::vector<Built> built_;
+  std::unordered_set<std::uint32_t> enclosing_;
+  std::size_t opened_ = 0;  // shared parts count each time, so that no template runs for ever
+};
+
+Value quasiquote(Use& use) { return Quasiquoter(use).rewrite(use.operands(exactly(1)).front()); }
+
+constexpr StandardKeyword rows[] = {
+    {"quasiquote", base_and_r5rs, Role::expression, "(quasiquote template)", quasiquote},
+    {"unquote", base_and_r5rs, Role::expression, "", out_of_place},
+    {"unquote-splicing", base_and_r5rs, Role::expression, "", out_of_place},
+};
+
+}  // namespace
+
+StandardKeywords quasiquotation_keywords() { return rows; }
+
+}  // namespace denote

@@ -1,0 +1,140 @@
+#include "semantics/tower/tower.hpp"
+
+#include "domains/datum.hpp"
+#include "semantics/runtime/dynamic.hpp"
+#include "semantics/tower/pure_scheme.hpp"
+#include "semantics/tower/standard/engine.hpp"
+#include "semantics/tower/standard_procedures.hpp"
+#include "valuations/meaning.hpp"
+#include "valuations/variables.hpp"
+
+namespace denote {
+
+namespace {
+
+struct Tower : Object {
+  static constexpr Kind kind{"tower"};
+  explicit Tower(const Options& chosen, IntMap<Ref<Environment>> built = {})
+      : Object(kind), options(chosen), levels(std::move(built)) {}
+  void trace(Tracer& tracer) const override { tracer(levels); }
+
+  Options options;
+  IntMap<Ref<Environment>> levels;
+};
+
+const Tower& tower_in(View view) { return *view.store()(registers::tower).object<Tower>(); }
+
+// The name in δ of a level's variables.
+Id world_of(Level level, TowerShape shape) {
+  const std::uint32_t highest = shape == TowerShape::separate ? level.number : shape == TowerShape::coalesced ? 1 : 0;
+  return Id("level").marked(Id::Mark::keyword, std::min(level.number, highest));
+}
+
+// The macros of a level are state of the engine above it, so levels that share one share them.
+Location denotations_for(Level level, State& state) {
+  const Tower& tower = tower_in(state.sigma);
+  const Ref<Environment>* ground = tower.levels.find(0);
+  if (level.number > 0 && ground != nullptr && tower.options.tower != TowerShape::separate)
+    return (*ground)->denotations;
+  return state.heap().box(make<Denotations>(standard_keywords()));
+}
+
+Answer create_level(Level level, State& state, const Cont& kappa) {
+  if (level.number > highest_level) {
+    throw Error{.kind = ErrorKind::limit,
+                .message = "the tower would be more than " + std::to_string(highest_level) + " levels high"};
+  }
+  const Options options = tower_options(state.sigma);
+  const Id world = world_of(level, options.tower);
+  const Ref<Environment> environment = make<Environment>(world, level, denotations_for(level, state));
+  state.heap().set(registers::tower,
+                   make<Tower>(options, tower_in(state.sigma).levels.with(level.number, environment)));
+  if (state.delta(world) != nullptr) return state.give(kappa, environment);
+  LexEnv rho = create_standard_env(state.heap(), Mutability::variable);
+  if (world == world_of(level.next(), options.tower) || level.number > 0) {
+    rho = std::move(rho).with_top_level(Id("expand"), {state.heap().box(standard_engine())});
+  }
+  state.delta = std::move(state.delta).with(world, std::move(rho));
+  return state.give(kappa, environment);
+}
+
+Answer run(const Checked& checked, const Environment& environment, const List<LocalVariable>& locals, State& state,
+           const Cont& kappa) {
+  const Meaning meaning(checked.text, tower_options(state.sigma).evaluator);
+  for (const Symbol& nu : checked.accessed) {
+    if (locate(nu.id, environment.name, {}, state.delta)) continue;
+    const std::optional<Binding> binding = locate(nu.id.base(), nu.id.qualifier().value(), {}, state.delta);
+    if (binding) state.delta = graft(std::move(state.delta), environment.name, nu.id, *binding);
+  }
+  const LexEnv* top_level = state.delta(environment.name);
+  LexEnv rho = top_level != nullptr ? *top_level : LexEnv();
+  for (const LocalVariable& local : locals.reversed()) rho = std::move(rho).with(local.name, local.location);
+  return meaning(environment.name, {}, rho, std::move(state.sigma), std::move(state.delta), kappa);
+}
+
+// An expander's constants end up in other programs, where errors should point at the macro's use.
+Origins origins_of_constants(const Environment& environment) {
+  return environment.level.number == 0 ? Origins::keep : Origins::forget;
+}
+
+}  // namespace
+
+void install_tower(const Options& options, State& state) {
+  state.heap().set(registers::tower, make<Tower>(options));
+  LexEnv standard = create_standard_env(state.heap(), Mutability::constant);
+  state.delta = std::move(state.delta).with(standard_module(), std::move(standard));
+}
+
+Options tower_options(View view) { return tower_in(view).options; }
+
+Answer force_level(Level level, State& state, const Cont& kappa) {
+  const Ref<Environment>* built = tower_in(state.sigma).levels.find(level.number);
+  return built != nullptr ? state.give(kappa, *built) : create_level(level, state, kappa);
+}
+
+Ref<Environment> environment_being_expanded(View view) {
+  const std::optional<Value> environment = parameter_value(view, ParameterKey::expanding);
+  return Ref(environment ? environment->object<Environment>() : nullptr);
+}
+
+Level running_level(View view) {
+  const Ref<Environment> below = environment_being_expanded(view);
+  return below ? below->level.next() : Level{};
+}
+
+Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa,
+               const List<LocalVariable>& locals) {
+  return do_expand(
+      e, near, environment, state,
+      then(captures(e, near, environment, locals, kappa),
+           [](const Value& e, Origin near, const Ref<Environment>& environment, const List<LocalVariable>& locals,
+              const Cont& kappa, const Value& program, State& state) {
+             // A procedure in the program is the caller's own, or else it has come down from above.
+             const auto may_be_opaque = [&] {
+               return tower_options(state.sigma).tower == TowerShape::single || any_atom(e, state.sigma, is_opaque);
+             };
+             return run(
+                 check_pure_scheme(program, state.heap(), near, origins_of_constants(*environment), may_be_opaque),
+                 *environment, locals, state, kappa);
+           }));
+}
+
+Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa) {
+  return force_level(
+      environment->level.next(), state,
+      then(captures(e, near, environment, kappa), [](const Value& e, Origin near, const Ref<Environment>& environment,
+                                                     const Cont& kappa, const Value& above, State& state) {
+        // The level above gets a copy, which it may change without touching this level's data.
+        const Value quoted = copy_datum(e, state.sigma, state.heap(), Mutability::variable);
+        const Cont expanded = with_parameter(ParameterKey::expanding, environment, state.heap(), kappa);
+        return run({application_to_constant(Id("expand"), quoted, e.origin().or_else(near)), {}},
+                   *above.object<Environment>(), {}, state, expanded);
+      }));
+}
+
+Answer do_pure_eval(const Value& e, Origin near, const Environment& environment, State& state, const Cont& kappa) {
+  return run(check_pure_scheme(e, state.heap(), near, origins_of_constants(environment), [] { return true; }),
+             environment, {}, state, kappa);
+}
+
+}  // namespace denote

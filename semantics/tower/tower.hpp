@@ -1,0 +1,44 @@
+// Queinnec's reflective tower (§3.1): meaningₙ = pure-meaningₙ ∘ expandₙ, and
+// expandₙ(π) = evalₙ₊₁((expand (quote π))).
+#pragma once
+
+#include "domains/list.hpp"
+#include "semantics/options.hpp"
+#include "semantics/runtime/state.hpp"
+#include "semantics/tower/environment.hpp"
+
+namespace denote {
+
+// A tower that would pass this many levels stops with `limit`.
+inline constexpr std::uint32_t highest_level = 10'000;
+
+// Puts a tower without levels in the store, and the module `standard` in δ.
+void install_tower(const Options& options, State& state);
+[[nodiscard]] Options tower_options(View view);
+
+// Gives κ the Environment of a level, which is created if need be.
+Answer force_level(Level level, State& state, const Cont& kappa);
+
+// The environment that `expand` is at work for, if it is at work.
+[[nodiscard]] Ref<Environment> environment_being_expanded(View view);
+// The level of the code that is running.
+[[nodiscard]] Level running_level(View view);
+
+// In these three, `near` stands for any origin that `e` lacks.
+
+// (do-pure-eval (do-expand e level) level). `locals` are variables that e may use besides the top level's.
+struct LocalVariable {
+  Id name;
+  Location location;
+  void trace(Tracer& tracer) const { tracer(location); }
+};
+Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa,
+               const List<LocalVariable>& locals = {});
+
+// (do-pure-eval `(expand ',e) (force (level-next level)))
+Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa);
+
+// (run (pure-meaning e) (level-env level))
+Answer do_pure_eval(const Value& e, Origin near, const Environment& environment, State& state, const Cont& kappa);
+
+}  // namespace denote

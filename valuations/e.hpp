@@ -1,0 +1,12 @@
+// ℰ : Form → Meaning (Queinnec and Padget §2.6, with §4.1's variables)
+#pragma once
+
+#include "domains/form.hpp"
+#include "domains/mod_env.hpp"
+
+namespace denote {
+
+// ℰ⟦π⟧ νₘ μ ρ σ δ κ
+Answer E(const Form& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta, Cont kappa);
+
+}  // namespace denote

@@ -1,0 +1,182 @@
+#include "valuations/e_prime.hpp"
+
+#include "domains/values.hpp"
+#include "valuations/eval_cm.hpp"
+#include "valuations/loading.hpp"
+#include "valuations/variables.hpp"
+
+namespace denote {
+
+namespace {
+
+// ℰ′*(⌈⌉, σ_D) νₘ μ ρ σ δ κ = κ(⟨⟩, σ, δ)
+// ℰ′*(⌈π π*⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε₁ σ₁ δ₁.
+//     ℰ′*(⌈π*⌉, σ_D)(νₘ, μ, ρ, σ₁, δ₁, λ ε₂ σ₂ δ₂. κ(⟨ε₁⟩ § ε₂, σ₂, δ₂)))
+Answer E_prime_star(const Value& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                    Store&& sigma, LoadEnv&& delta, Cont kappa) {
+  if (pis.is<Nil>()) return std::move(kappa)(NoValues{}, std::move(sigma), std::move(delta));
+  return E_prime(
+      sigma_D->car(pis), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+      cont(captures(Phrase{sigma_D->cdr(pis)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
+           [](const Phrase& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+              Value&& epsilon1, Store&& sigma, LoadEnv&& delta) {
+             return E_prime_star(
+                 pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(std::move(epsilon1), kappa),
+                      [](const Value& epsilon1, const Cont& kappa, Value&& epsilon2, Store&& sigma, LoadEnv&& delta) {
+                        return kappa(make<Sequence>(epsilon1, std::move(epsilon2)), std::move(sigma), std::move(delta));
+                      }));
+           }));
+}
+
+// φ = λ ε* σ δ κ. if #ε* = #ν* then let α* = new-locations(σ, #ν*)
+//                                    in ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ[ν* → α*], σ[α* → ε*], δ, κ)
+//                 else wrong("Wrong Number of Arguments")
+// A variable after a dot takes a fresh list of the remaining arguments.
+class Closure : public Procedure {
+ public:
+  Closure(Text lambda, Id nu_m, ModEnv mu, LexEnv rho)
+      : nu_m_(nu_m), lambda_(std::move(lambda)), mu_(std::move(mu)), rho_(std::move(rho)) {}
+
+  Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
+    const DefinitionStore& sigma_D = *lambda_.sigma_D;
+    Heap heap(sigma);
+    LexEnv rho = rho_;
+    const Value* nus = &sigma_D.cadr(lambda_.pi.value);
+    std::span<const Value> unbound = epsilons;
+    for (; nus->is<Pair>() && !unbound.empty(); nus = &sigma_D.cdr(*nus), unbound = unbound.subspan(1)) {
+      rho = std::move(rho).with(sigma_D.car(*nus).as<Symbol>().id, heap.box(unbound.front()));
+    }
+    if (const auto* rest = nus->get_if<Symbol>()) {
+      rho = std::move(rho).with(rest->id, heap.box(heap.list(unbound)));
+    } else if (nus->is<Pair>() || !unbound.empty()) {
+      return wrong(wrong_arity(name(), arity(), epsilons), std::move(sigma), std::move(delta));
+    }
+    return E_prime(sigma_D.caddr(lambda_.pi.value), lambda_.sigma_D, nu_m_, mu_, rho, std::move(sigma),
+                   std::move(delta), std::move(kappa));
+  }
+  [[nodiscard]] std::optional<Id> name() const override { return lambda_.sigma_D->name(lambda_.pi.value); }
+  [[nodiscard]] Arity arity() const override {
+    std::uint32_t required = 0;
+    const Value* nus = &lambda_.sigma_D->cadr(lambda_.pi.value);
+    for (; nus->is<Pair>(); nus = &lambda_.sigma_D->cdr(*nus)) ++required;
+    return nus->is<Nil>() ? exactly(required) : at_least(required);
+  }
+  void trace(Tracer& tracer) const override { tracer(lambda_, mu_, rho_); }
+
+ private:
+  Id nu_m_;
+  Text lambda_;
+  ModEnv mu_;
+  LexEnv rho_;
+};
+
+// ℰ′(⌈(if π π₁ π₂)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′.
+//     ℰ′(if ε then ⌈π₁⌉ else ⌈π₂⌉, σ_D)(νₘ, μ, ρ, σ′, δ′, κ))
+Answer E_prime_if(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
+                  LoadEnv&& delta, Cont&& kappa) {
+  return E_prime(sigma_D->cadr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(Phrase{sigma_D->cddr(pi)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
+                      [](const Phrase& branches, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                         const Cont& kappa, const Value& epsilon, Store&& sigma, LoadEnv&& delta) {
+                        const Value& pi =
+                            epsilon.is_true() ? sigma_D->car(branches.value) : sigma_D->cadr(branches.value);
+                        return E_prime(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), kappa);
+                      }));
+}
+
+// ℰ′(⌈(setq ν π)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. κ(ε, σ′[ρ(⌈ν⌉) → ε], δ′))
+Answer E_prime_setq(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
+                    LoadEnv&& delta, Cont&& kappa) {
+  return E_prime(sigma_D->caddr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(sigma_D->cadr(pi).as<Symbol>().id, pi.origin(), nu_m, rho, std::move(kappa)),
+                      [](Id nu, Origin origin, Id nu_m, const LexEnv& rho, const Cont& kappa, const Value& epsilon,
+                         Store&& sigma, LoadEnv&& delta) {
+                        return assignment({nu, origin}, epsilon, nu_m, rho, std::move(sigma), std::move(delta), kappa);
+                      }));
+}
+
+// ℰ′(⌈(progn π)⌉, σ_D) = ℰ′(⌈π⌉, σ_D), as a step of its own
+// ℰ′(⌈(progn π π⁺)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′.
+//     ℰ′(⌈(progn π⁺)⌉, σ_D)(νₘ, μ, ρ, σ′, δ′, κ))
+Answer E_prime_progn(const Value& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                     Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
+  const bool alone = sigma_D->cdr(pis).is<Nil>();
+  Cont go_on = cont(
+      captures(Phrase{alone ? pis : sigma_D->cdr(pis)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
+      [](const Phrase& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+         const Value& /*epsilon*/, Store&& sigma, LoadEnv&& delta) {
+        if (sigma_D->cdr(pis.value).is<Nil>()) {
+          return E_prime(sigma_D->car(pis.value), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), kappa);
+        }
+        return E_prime_progn(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), Cont(kappa));
+      });
+  if (alone) return std::move(go_on)(Unspecified{}, std::move(sigma), std::move(delta));
+  return E_prime(sigma_D->car(pis), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(go_on));
+}
+
+// ℰ′(⌈(π π*)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. sumcase ε
+//     Fun: ℰ′*(⌈π*⌉, σ_D)(νₘ, μ, ρ, σ′, δ′, λ ε* σ″ δ″. ε(ε*, σ″, δ″, κ))
+//     otherwise: wrong("Not a function"))
+Answer E_prime_combination(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                           Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
+  return E_prime(
+      sigma_D->car(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+      cont(captures(Phrase{sigma_D->cdr(pi)}, sigma_D, pi.as<Pair>().origin(), nu_m, mu, rho, std::move(kappa)),
+           [](const Phrase& pis, const Frozen& sigma_D, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+              const Cont& kappa, Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
+             if (!epsilon.is_procedure())
+               return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
+             return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                                 cont(captures(std::move(epsilon), site, kappa),
+                                      [](const Value& phi, Origin site, const Cont& kappa, const Value& epsilons,
+                                         Store&& sigma, LoadEnv&& delta) {
+                                        return apply_to_sequence(phi, epsilons, site, std::move(sigma),
+                                                                 std::move(delta), kappa);
+                                      }));
+           }));
+}
+
+// ℰ′(⌈(eval/cm π)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. ℰ′(⌈ε⌉, σ′)(νₘ, μ, δ′(νₘ), σ′, δ′, κ))
+Answer E_prime_eval_cm(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                       Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
+  return E_prime(sigma_D->cadr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(pi.origin(), nu_m, mu, std::move(kappa)), [](Origin site, Id nu_m, const ModEnv& mu,
+                                                                            const Cont& kappa, const Value& epsilon,
+                                                                            Store&& sigma, LoadEnv&& delta) {
+                   return eval_cm(epsilon, site, Evaluator::value, nu_m, mu, std::move(sigma), std::move(delta), kappa);
+                 }));
+}
+
+}  // namespace
+
+Answer E_prime(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
+               LoadEnv&& delta, Cont kappa) {
+  // ℰ′(⌈ν⌉, σ_D) νₘ μ ρ σ δ κ = κ(σ(ρ(⌈ν⌉)), σ, δ)
+  if (const auto* nu = pi.get_if<Symbol>())
+    return reference(*nu, nu_m, rho, std::move(sigma), std::move(delta), std::move(kappa));
+  if (!pi.is<Pair>()) return std::move(kappa)(pi, std::move(sigma), std::move(delta));
+  switch (sigma_D->keyword(pi)) {
+    case Keyword::quote:  // ℰ′(⌈(quote ε)⌉, σ_D) νₘ μ ρ σ δ κ = κ(ε, σ, δ)
+      return std::move(kappa)(sigma_D->cadr(pi), std::move(sigma), std::move(delta));
+    case Keyword::if_:
+      return E_prime_if(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));
+    case Keyword::setq:
+      return E_prime_setq(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));
+    case Keyword::progn:
+      return E_prime_progn(sigma_D->cdr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                           std::move(kappa));
+    case Keyword::lambda:  // ℰ′(⌈(lambda ν* π)⌉, σ_D) νₘ μ ρ σ δ κ = κ(φ, σ, δ)
+      return std::move(kappa)(make<Closure>(Text{{pi}, sigma_D}, nu_m, mu, rho), std::move(sigma), std::move(delta));
+    case Keyword::load_module:
+      return load_module({sigma_D->cadr(pi).as<Symbol>().id, pi.origin()}, mu, std::move(sigma), std::move(delta),
+                         std::move(kappa));
+    case Keyword::eval_cm:
+      return E_prime_eval_cm(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));
+    case Keyword::none:
+      break;
+  }
+  return E_prime_combination(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));
+}
+
+}  // namespace denote

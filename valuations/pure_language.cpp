@@ -1,0 +1,86 @@
+#include "valuations/pure_language.hpp"
+
+#include "domains/datum.hpp"
+#include "domains/fun.hpp"
+
+namespace denote {
+
+namespace {
+
+// A datum in a store of its own.
+struct Blueprint {
+  static constexpr bool inert = true;
+  Store sigma;
+  Value datum;
+};
+
+Fun rebuilder(const Value& datum, View view) {
+  Blueprint blueprint;
+  blueprint.datum = copy_datum(datum, view, blueprint.sigma, Mutability::variable);
+  return fun(Id("quote"), exactly(0), captures(std::move(blueprint)),
+             [](const Blueprint& blueprint, Arguments /*none*/, Store&& sigma, LoadEnv&& delta, Cont kappa) {
+               Value copy = copy_datum(blueprint.datum, blueprint.sigma, sigma, Mutability::variable);
+               return std::move(kappa)(std::move(copy), std::move(sigma), std::move(delta));
+             });
+}
+
+class PureLanguage : public Freezer {
+ public:
+  explicit PureLanguage(View view) : view_(view) {}
+
+ private:
+  Value lower(const Value& source, Place /*place*/) override {
+    if (const auto* nu = source.get_if<Symbol>()) return variable(*nu);
+    if (source.is<Nil>()) fail("a combination needs an operator:", source);
+    if (!source.is<Pair>()) return quotation(source);
+    const std::optional<std::vector<Value>> parts = view_.elements(source);
+    if (!parts) fail("a form must be a proper list:", source);
+    const std::span<const Value> operands = std::span(*parts).subspan(1);
+    const auto is = [&](std::string_view keyword, Arity arity, std::string_view shape) {
+      if (!parts->front().is_symbol(Id(keyword))) return false;
+      if (!arity.admits(operands.size())) fail("expected " + std::string(shape) + ", got", source);
+      return true;
+    };
+    if (is("quote", exactly(1), "(quote datum)")) return quotation(operands[0]);
+    if (is("if", between(2, 3), "(if test consequent [alternative])")) {
+      return special(Keyword::if_, {subform(operands[0]), subform(operands[1]),
+                                    operands.size() == 3 ? subform(operands[2]) : constant(Unspecified{})});
+    }
+    if (is("setq", exactly(2), "(setq variable form)")) {
+      return special(Keyword::setq, {variable(name(operands[0])), subform(operands[1])});
+    }
+    if (is("progn", at_least(0), "(progn form ...)")) {
+      if (operands.empty()) return constant(Unspecified{});
+      return operands.size() == 1 ? special(Keyword::progn, {subform(operands[0])}) : sequence(operands);
+    }
+    if (is("lambda", at_least(2), "(lambda parameters form ...)")) {
+      const Parameters variables = parameters(operands[0], view_);
+      return lambda(variables, sequence(operands.subspan(1)));
+    }
+    if (is("load-module", exactly(1), "(load-module name)")) return special(Keyword::load_module, {name(operands[0])});
+    if (is("eval/cm", exactly(1), "(eval/cm form)")) return special(Keyword::eval_cm, {subform(operands[0])});
+    return combination_of(*parts);
+  }
+
+  [[nodiscard]] Symbol name(const Value& source) const {
+    if (!source.is<Symbol>()) fail("expected a name, got", source);
+    return source.as<Symbol>();
+  }
+
+  Value quotation(const Value& datum) {
+    if (any_atom(datum, view_, is_opaque)) fail("only data can be quoted, and this holds more:", datum);
+    if (!parts_of(datum) && !datum.is<String>() && !datum.is<Bytevector>()) return constant(datum);
+    if (is_cyclic(datum, view_)) fail("a quotation cannot be circular:", datum);
+    return combination(std::array{constant(rebuilder(datum, view_))});
+  }
+
+  View view_;
+};
+
+}  // namespace
+
+Checked check_pure_language(const Value& source, View view, Origin near) {
+  return PureLanguage(view).freeze(source, near);
+}
+
+}  // namespace denote
