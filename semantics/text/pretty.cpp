@@ -45,7 +45,8 @@ bool is_among(const Words& words, std::string_view word) {
 struct Measured {
   Piece piece;
   std::string text;
-  std::size_t width = 0;  // of the datum that starts here, on one line, with the brackets that follow it
+  std::size_t width = 0;   // of the datum that starts here, on one line, with the brackets that follow it
+  bool only_words = true;  // of a list, which then fills its lines
 };
 
 std::vector<Measured> measured(Unparser unparser) {
@@ -65,6 +66,7 @@ std::vector<Measured> measured(Unparser unparser) {
       settle();
       ++column;
     }
+    if (piece == Piece::open && !open.empty()) pieces[open.back()].only_words = false;
     if (piece == Piece::close) {
       ending.push_back(open.back());
       open.pop_back();
@@ -93,7 +95,7 @@ class Layout {
     const std::size_t start = column_;
     text_ += next.text;
     column_ += count_characters(next.text);
-    if (next.piece == Piece::open) lists_.push_back({start + next.width <= width_, column_});
+    if (next.piece == Piece::open) lists_.push_back({start + next.width <= width_, next.only_words, column_});
   }
 
   [[nodiscard]] std::string text() && { return std::move(text_); }
@@ -101,16 +103,15 @@ class Layout {
  private:
   struct OpenList {
     bool fits;
+    bool only_words;
     std::size_t indentation;
     std::size_t elements = 0;
-    bool only_words = true;  // so far
-    bool hangs = false;      // whether the second element goes beside the first
+    bool hangs = false;  // whether the second element goes beside the first
   };
 
   void separate(OpenList& list, const Measured& next) {
     const bool is_word = next.piece == Piece::word;
     const bool fits = column_ + 1 + next.width <= width_;
-    list.only_words = list.only_words && is_word;
     if (list.elements++ == 0) {
       if (!list.fits && column_ > deepest_ && (is_word ? !fits : column_ + next.text.size() >= width_)) {
         start_line(list.indentation);

@@ -115,6 +115,8 @@ TEST_F(Printer, IndentsProgramsAsPeopleDo) {
           list)))))";
   EXPECT_EQ(pretty(read(program), heap, 36), program);
   EXPECT_EQ(pretty(read("(a b)"), heap, 5), "(a b)");
+  EXPECT_EQ(pretty(read("(if t t (f x))"), heap, 12), "(if t\n    t\n    (f x))");
+  EXPECT_EQ(pretty(read("(f 1 2 3 4 5 6 7)"), heap, 12), "(f 1 2 3 4 5\n   6 7)");
 }
 
 TEST_F(Printer, KeepsDeepProgramsNarrowAndLinear) {
