@@ -6,7 +6,7 @@
 
 int main(int argc, char** argv) {
   const char* chosen = std::getenv("RC_PARAMS");
-  const std::string parameters = std::string("seed=1 ") + (chosen != nullptr ? chosen : "");
+  const std::string parameters = std::string("seed=1 max_success=300 ") + (chosen != nullptr ? chosen : "");
   setenv("RC_PARAMS", parameters.c_str(), 1);
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();

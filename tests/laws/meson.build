@@ -1,7 +1,11 @@
 law_sources = files(
+  'form_laws.cpp',
+  'generator_test.cpp',
   'grammar.cpp',
   'main.cpp',
   'number_laws.cpp',
+  'observe.cpp',
+  'program_laws.cpp',
   'programs.cpp',
   'pure_grammar.cpp',
   'rename.cpp',

@@ -24,8 +24,17 @@ DRIVER = f"""
 (for-each (lambda (failure) (newline) (write failure)) errs)
 """
 
-# Failures, as the suite records them, that R7RS requires or allows; each with its reason.
-OVERRULED: dict[str, str] = {}
+# R4RS calls two inexact numbers eqv? whenever they are =.
+SIGNED_ZERO = "R7RS 6.1: (eqv? 0.0 -0.0) is #f where negative zero is distinguished"
+INEXACT_IMAGINARY_ZERO = "R7RS 6.2.6: a number with an inexact zero imaginary part is not real, so not eqv? to a real"
+
+# The failures that R7RS calls for, as the suite records them: (section (result expected call)).
+OVERRULED = {
+    "((6 2) (#f #t (#<procedure eqv?> 0.0 -0.0)))": SIGNED_ZERO,
+    "((6 2) (#f #t (#<procedure equal?> 0.0 -0.0)))": SIGNED_ZERO,
+    "((6 5 5) (0.25+0.0i 0.25 (#<procedure /> 1.0e300+1.0e300i 4.0e300+4.0e300i)))": INEXACT_IMAGINARY_ZERO,
+    "((6 5 5) (0.25+0.0i 0.25 (#<procedure /> 1.0e-300+1.0e-300i 4.0e-300+4.0e-300i)))": INEXACT_IMAGINARY_ZERO,
+}
 
 
 def run_suite(denote: Path, evaluator: str) -> str | None:

@@ -82,7 +82,7 @@ TEST(Store, RestrictionClearsWhatIsNotKeptAndSparesSnapshots) {
   Store sigma;
   const Location kept = Heap(sigma).box(Fixnum{1});
   const Location dropped = Heap(sigma).box(Fixnum{2});
-  const std::vector<std::uint64_t> bits{0b11U | std::uint64_t{1} << kept.index()};
+  const std::vector<std::uint64_t> bits{((1U << registers::count) - 1) | std::uint64_t{1} << kept.index()};
   const Store restricted = Store(sigma).restricted_to(bits);
   EXPECT_EQ(number_at(restricted, kept), 1);
   EXPECT_TRUE(restricted(dropped).is<Undefined>());
