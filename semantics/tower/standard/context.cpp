@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "domains/datum.hpp"
+#include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
 
@@ -10,6 +11,14 @@ namespace {
 
 // A recursive macro keeps the outermost uses and its latest.
 constexpr std::uint32_t most_uses_kept = 32;
+
+// Rewriting puts fresh forms between the turns of a cycle, and a fresh landmark is never met again.
+// So it moves several times in each doubling of the depth, by a stride that falls in step with no cycle.
+bool moves_landmark(std::uint32_t depth) {
+  constexpr std::uint32_t moves = 32;
+  const std::uint32_t start = std::bit_floor(depth);
+  return (depth - start) % (start / moves + 1) == 0;
+}
 
 }  // namespace
 
@@ -20,9 +29,10 @@ Context Context::inside(const Value& form, View view) const {
     inner.uses = {};
     inner.use_count = 0;
   }
-  if (const auto* pair = form.get_if<Pair>()) {
+  // A form that starts with a keyword itself is the expander's own, and no message should show it.
+  if (const auto* pair = form.get_if<Pair>(); pair != nullptr && view.car(form).object<Syntax>() == nullptr) {
     if (pair->car() == landmark && is_cyclic(form, view)) inner.fail("a Scheme form cannot contain itself:", form);
-    if (std::has_single_bit(++inner.depth)) inner.landmark = pair->car();
+    if (moves_landmark(++inner.depth)) inner.landmark = pair->car();
   }
   return inner;
 }

@@ -28,8 +28,10 @@ Value guard(Use& use) {
   const Value variable = use.identifier(clauses.front());
   const Value reraise = use.temporary("reraise");
   clauses.erase(clauses.begin());
+  // The clauses are in the scope of the variable, which may shadow `else`.
+  const Value last_test = !clauses.empty() && clauses.back().is<Pair>() ? use.heap.car(clauses.back()) : Value(Nil{});
   const bool has_else =
-      !clauses.empty() && clauses.back().is<Pair>() && use.means(use.heap.car(clauses.back()), "else");
+      is_identifier(last_test) && key_of(last_test) != key_of(variable) && use.means(last_test, "else");
   if (!has_else) clauses.push_back(use({"else", use({reraise})}));
   return use({"%guard", use({"lambda", Nil{}, std::span(operands).subspan(1)}),
               use({"lambda", use({variable, reraise}), use({"cond", clauses})})});

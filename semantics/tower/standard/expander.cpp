@@ -1,6 +1,7 @@
 #include "semantics/tower/standard/expander.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
 
 namespace denote {
@@ -22,7 +23,9 @@ Value resolved_reference(const Value& identifier, const Context& context, View v
   if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
-  return Symbol{*name, identifier.origin().or_else(context.site)};
+  // Where `if` is no keyword it is a variable, under the name that a definition would give it.
+  const Id safe = is_pure_keyword(*name) ? name->marked(Id::Mark::generated, 0) : *name;
+  return Symbol{safe, identifier.origin().or_else(context.site)};
 }
 
 Value expand_atom(const Value& form, const Context& context, Heap heap) {
