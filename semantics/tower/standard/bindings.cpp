@@ -95,6 +95,7 @@ Value letrec(Use& use) {
 }
 
 Value receive(Use& use, const Value& formals, const Value& producer, std::span<const Value> body) {
+  (void)use.formals(formals);  // so that a fault is reported under the user's keyword
   return use(
       {"call-with-values", use({"lambda", Nil{}, use({"%expression", producer})}), use({"lambda", formals, body})});
 }

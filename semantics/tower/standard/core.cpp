@@ -79,6 +79,7 @@ Value define(Use& use) {
     if (operands.size() > 2) use.malformed(use.form);
     return make<Definition>(use.identifier(operands[0]), operands[1], false);
   }
+  (void)use.formals(use.heap.cdr(operands[0]));  // so that a fault is reported under this keyword
   const Value procedure = use({"lambda", use.heap.cdr(operands[0])}, use.heap.cddr(use.form));
   return make<Definition>(use.identifier(use.heap.car(operands[0])), procedure, false);
 }

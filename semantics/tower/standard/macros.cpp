@@ -10,26 +10,27 @@ namespace {
 using Role = Syntax::Role;
 
 // A transformer is a `syntax-rules` form, a keyword, or a macro use that turns into one of those.
-Answer define_syntax(Use& use, State& state, const Cont& kappa) {
-  const std::vector<Value> operands = use.operands(exactly(2));
-  const Value& name = use.identifier(operands[0]);
-  const Value& spec = operands[1];
-  const Value head = spec.is<Pair>() ? use.heap.car(spec) : spec;
-  const Ref<Syntax> keyword = keyword_of(head, use.context.scope, use.heap);
+Answer define_keyword(const Value& name, const Value& spec, const Context& around, State& state, const Cont& kappa) {
+  Heap heap = state.heap();
+  const Ref<Syntax> keyword = keyword_of(spec.is<Pair>() ? heap.car(spec) : spec, around.scope, heap);
   if (keyword && !spec.is<Pair>()) return state.give(kappa, make<Definition>(name, keyword, true));
-  const Context context = use.context.inside(spec, use.heap);
-  if (use.means(head, "syntax-rules")) {
-    Use rules(spec, *keyword, context, use.heap);
+  const Context context = around.inside(spec, heap);
+  if (keyword && keyword.get() == standard("syntax-rules").object()) {
+    const Use rules(spec, *keyword, context, heap);
     return state.give(kappa, make<Definition>(name, syntax_rules(name.symbol_name().value(), rules), true));
   }
   if (!keyword || (keyword->role() != Role::rules && keyword->role() != Role::abbreviation)) {
-    use.fail("expected (syntax-rules ...), got", spec);
+    context.fail("expected (syntax-rules ...), got", spec);
   }
   return apply_keyword(*keyword, spec, context, state,
-                       then(captures(name, context.site, kappa), [](const Value& name, Origin site, const Cont& kappa,
-                                                                    const Value& spec, State& state) {
-                         return state.give(kappa, state.heap().list({standard("define-syntax"), name, spec}, site));
-                       }));
+                       then(captures(name, context_after(*keyword, context), kappa),
+                            [](const Value& name, const Context& context, const Cont& kappa, const Value& spec,
+                               State& state) { return define_keyword(name, spec, context, state, kappa); }));
+}
+
+Answer define_syntax(Use& use, State& state, const Cont& kappa) {
+  const std::vector<Value> operands = use.operands(exactly(2));
+  return define_keyword(use.identifier(operands[0]), operands[1], use.context, state, kappa);
 }
 
 // The transformers are first bound to temporaries, where none of the new keywords is in scope.

@@ -1,7 +1,9 @@
 // The two halves of a rule of `syntax-rules` (R7RS §4.3.2), checked once when it is defined.
 #pragma once
 
+#include <compare>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "semantics/tower/standard/syntax.hpp"
 
@@ -19,7 +21,9 @@ struct Match {
 // What the two halves of a rule need while they are checked.
 class RuleReader {
  public:
-  RuleReader(const Use& definition, std::optional<Value> ellipsis, std::span<const Value> literals)
+  using Literals = std::unordered_set<std::uint64_t>;  // by key_of
+
+  RuleReader(const Use& definition, std::optional<Value> ellipsis, const Literals& literals)
       : use(definition), ellipsis_(std::move(ellipsis)), literals_(literals) {}
 
   struct Variable {
@@ -40,7 +44,7 @@ class RuleReader {
   [[nodiscard]] bool is_auxiliary(const Value& form, std::string_view name) const;
 
   std::optional<Value> ellipsis_;
-  std::span<const Value> literals_;
+  const Literals& literals_;
 };
 
 class Pattern {
@@ -91,7 +95,7 @@ class Template {
   struct Occurrence {
     std::uint32_t variable;
     std::uint32_t first_ellipsis;
-    bool operator==(const Occurrence&) const = default;
+    std::strong_ordering operator<=>(const Occurrence&) const = default;
   };
   struct Part {
     enum class Kind : std::uint8_t { constant, identifier, variable, list, vector, repeat };

@@ -1,15 +1,10 @@
 #include "semantics/tower/standard/syntax_rules.hpp"
 
-#include <algorithm>
-
 #include "semantics/tower/standard/rule.hpp"
 
 namespace denote {
 
-bool RuleReader::is_literal(const Value& form) const {
-  return std::any_of(literals_.begin(), literals_.end(),
-                     [&](const Value& each) { return key_of(each) == key_of(form); });
-}
+bool RuleReader::is_literal(const Value& form) const { return literals_.contains(key_of(form)); }
 
 // A program that has not imported the keyword may still spell it.
 bool RuleReader::is_auxiliary(const Value& form, std::string_view name) const {
@@ -72,8 +67,8 @@ Ref<Syntax> syntax_rules(Id name, const Use& spec) {
   const bool names_ellipsis = is_identifier(operands[0]);
   const std::span<const Value> rest = std::span(operands).subspan(names_ellipsis ? 1 : 0);
   if (rest.empty()) spec.malformed(spec.form);
-  std::vector<Value> literals;
-  for (const Value& literal : spec.elements(rest.front())) literals.push_back(spec.identifier(literal));
+  RuleReader::Literals literals;
+  for (const Value& literal : spec.elements(rest.front())) literals.insert(key_of(spec.identifier(literal)));
   std::vector<Rule> rules;
   for (const Value& rule : rest.subspan(1)) {
     const std::vector<Value> halves = spec.elements(rule, exactly(2));

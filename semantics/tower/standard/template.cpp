@@ -1,5 +1,6 @@
 // Checking and transcribing the templates of `syntax-rules`.
 #include <algorithm>
+#include <set>
 
 #include "semantics/tower/standard/rule.hpp"
 
@@ -48,9 +49,7 @@ class Template::Reader {
     const auto [index, depth] = variable->second;
     if (depth > drivers_.size()) rule_.use.fail("too few ellipses follow the pattern variable", source);
     const Occurrence occurrence{index, static_cast<std::uint32_t>(drivers_.size() - depth)};
-    for (std::vector<Occurrence>& drivers : std::span(drivers_).last(depth)) {
-      if (std::find(drivers.begin(), drivers.end(), occurrence) == drivers.end()) drivers.push_back(occurrence);
-    }
+    for (std::set<Occurrence>& drivers : std::span(drivers_).last(depth)) drivers.insert(occurrence);
     return {Part::Kind::variable, 0, {occurrence}};
   }
 
@@ -59,7 +58,7 @@ class Template::Reader {
     Part part = read(source, is_escaped, nesting);
     for (; ellipses > 0; --ellipses) {
       if (drivers_.back().empty()) rule_.use.fail("no pattern variable drives an ellipsis after", source);
-      Part repeat{Part::Kind::repeat, 0, std::move(drivers_.back())};
+      Part repeat{Part::Kind::repeat, 0, {drivers_.back().begin(), drivers_.back().end()}};
       drivers_.pop_back();
       repeat.parts.push_back(std::move(part));
       part = std::move(repeat);
@@ -70,7 +69,7 @@ class Template::Reader {
   const RuleReader& rule_;
   std::vector<Value>& constants_;
   std::unordered_map<std::uint64_t, std::uint32_t> identifiers_;
-  std::vector<std::vector<Occurrence>> drivers_;  // of each enclosing ellipsis
+  std::vector<std::set<Occurrence>> drivers_;  // of each enclosing ellipsis
 };
 
 class Template::Writer {
