@@ -46,6 +46,7 @@ struct Error {
   std::vector<Value> irritants = {};  // written after the message
   Origin origin = {};
   std::vector<MacroUse> uses = {};  // innermost first
+  Origin fault = {};                // where in an expander's own text, if `origin` is the macro's use
   // The R7RS section that was broken, and whether it says that an error "is signaled". If not,
   // the situation merely "is an error", and an implementation may do anything.
   std::string_view section = {};

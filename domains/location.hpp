@@ -27,7 +27,9 @@ inline constexpr Location dynamic_point{0};  // winders, handlers and parameters
 inline constexpr Location serial{1};         // the last number handed to a fresh name
 inline constexpr Location tower{2};          // how programs are expanded and evaluated
 inline constexpr Location place{3};          // the origin of the top-level form under way
-inline constexpr std::uint32_t count = 4;
+inline constexpr Location finder{4};         // the procedure that looks for a module which μ lacks
+inline constexpr Location modules{5};        // what it has found so far
+inline constexpr std::uint32_t count = 6;
 }  // namespace registers
 
 }  // namespace denote

@@ -2,6 +2,7 @@
 //     Module = Id* × (Store × LoadEnv × Cont → Answer) × (Store × LoadEnv × Cont → Answer)
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "domains/answer.hpp"
@@ -40,6 +41,7 @@ class Module : public Node {
   [[nodiscard]] virtual Answer initialize(Store sigma, LoadEnv delta, Cont kappa) const = 0;
   // Evaluates its body again, in the same top level.
   [[nodiscard]] virtual Answer reinitialize(Store sigma, LoadEnv delta, Cont kappa) const = 0;
+  [[nodiscard]] virtual std::span<const Import> imports() const { return {}; }
   // The modules that running it may load.
   [[nodiscard]] virtual std::vector<Id> requirements() const { return {}; }
 

@@ -32,6 +32,7 @@ struct Flonum {
   double number;
 };
 struct Symbol {
+  static constexpr bool inert = true;
   Id id;
   Origin origin = {};
 };

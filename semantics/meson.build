@@ -1,8 +1,16 @@
-sources += files('program.cpp')
+embedded_files = []
+sources += files('expansion.cpp', 'program.cpp', 'world.cpp')
 subdir('cli')
 subdir('host')
+subdir('modules')
 subdir('numbers')
 subdir('primitives')
 subdir('runtime')
 subdir('text')
 subdir('tower')
+
+sources += custom_target(
+  input: embedded_files,
+  output: 'embedded.cpp',
+  command: [find_program('embed.py'), '@OUTPUT@', '@INPUT@'],
+)

@@ -9,6 +9,7 @@
 
 namespace denote {
 
+enum class Language : std::uint8_t { scheme, modules };
 enum class Engine : std::uint8_t { standard, walker, bare };
 enum class TowerShape : std::uint8_t { separate, coalesced, single };
 
@@ -28,6 +29,7 @@ struct Options {
   bool fold_case = false;
   Limits limits = {};
   Collection collection = Collection::as_needed;
+  std::optional<Language> language = {};  // by default, the first form decides
 };
 
 }  // namespace denote

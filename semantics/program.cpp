@@ -1,95 +1,60 @@
 #include "semantics/program.hpp"
 
-#include <algorithm>
-
-#include "semantics/primitives/io/table.hpp"
+#include "semantics/modules/application.hpp"
+#include "semantics/modules/definition.hpp"
 #include "semantics/runtime/driver.hpp"
-#include "semantics/runtime/forms.hpp"
-#include "semantics/text/pretty.hpp"
+#include "semantics/text/reader.hpp"
 #include "semantics/tower/evaluation.hpp"
-#include "semantics/tower/readable.hpp"
 #include "semantics/tower/tower.hpp"
+#include "semantics/world.hpp"
 
 namespace denote {
 
 namespace {
 
-State boot(const Options& options) {
-  State state;
-  install_console_ports(state.heap(), options.fold_case);
-  install_tower(options, state);
-  return state;
+Answer run_scheme(const Ref<Bytes>& source, State& state) {
+  return force_level({}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
+                       return evaluate_text(source, Ref(ground.object<Environment>()), state, Cont::final());
+                     }));
 }
 
-// Where the expansions so far are kept, in reverse: a variable that outlives a failed run.
-Id expansions() { return Id("expansions").marked(Id::Mark::keyword, 0); }
-
-Location expansions_in(const LoadEnv& delta) { return (*delta(expansions()))(expansions()).value().location; }
-
-Answer expand_and_keep(const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
-  return do_expand(form[0], form.site, environment, state,
-                   then(captures(kappa), [](const Cont& kappa, const Value& program, State& state) {
-                     Heap heap = state.heap();
-                     const bool is_empty =
-                         program.is<Pair>() && heap.car(program).is_symbol(Id("begin")) && heap.cdr(program).is<Nil>();
-                     const Location kept = expansions_in(state.delta);
-                     if (!is_empty) heap.set(kept, heap.cons(program, heap(kept)));
-                     return state.give(kappa, Unspecified{});
-                   }));
-}
-
-Answer expand_all(const Ref<Bytes>& source, const Value& environment, State& state) {
-  // What expanders print must not end up in the program.
-  const Cont finish =
-      with_parameter(ParameterKey::output_port, parameter_value(state.sigma, ParameterKey::error_port).value(),
-                     state.heap(), Cont::final());
-  Fun action = procedure(Id("expand"), exactly(1), captures(Ref(environment.object<Environment>())),
-                         [](const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
-                           return expand_and_keep(environment, form, state, kappa);
-                         });
-  return for_each_form(source, tower_options(state.sigma).fold_case, std::move(action), state, finish);
-}
-
-std::string program_text(State& state) {
-  std::vector<Value> forms = state.heap().elements(state.sigma(expansions_in(state.delta))).value();
-  std::reverse(forms.begin(), forms.end());
-  std::string text;
-  for (const Value& form : with_readable_names(forms, state.heap())) text += pretty(form, state.sigma) + "\n";
-  return text;
+Answer run_modules(const Ref<Bytes>& source, State& state) {
+  return define_application(source, {}, state, then(captures(), [](const Value& application, State& state) {
+                              return start_application(*application.object<Application>(), state, Cont::final());
+                            }));
 }
 
 }  // namespace
 
+Language language_of(const Bytes& source, const Options& options) {
+  if (options.language) return *options.language;
+  // The first form may be the whole program, and need not be read twice unless it could matter.
+  const bool mentions_modules = options.fold_case || source.data().find("module") != std::string_view::npos;
+  try {
+    Store sigma;
+    Cursor cursor{.fold_case = options.fold_case};
+    const std::optional<Value> first = mentions_modules ? read_datum(source, cursor, sigma) : std::nullopt;
+    const bool starts = first && first->is<Pair>() && View(sigma).car(*first).is_symbol(Id("start-module"));
+    return starts || (first && is_module_definition(*first, sigma)) ? Language::modules : Language::scheme;
+  } catch (const Error&) {
+    return Language::scheme;  // in which reading fails alike
+  }
+}
+
 Outcome run_program(const Ref<Bytes>& source, const Options& options, Host& host) {
   const auto start = [&] {
-    State state = boot(options);
-    return force_level({}, state,
-                       then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-                         return evaluate_text(source, Ref(ground.object<Environment>()), state, Cont::final());
-                       }));
+    State state = initial_world(options);
+    return language_of(*source, options) == Language::modules ? run_modules(source, state) : run_scheme(source, state);
   };
   return drive(start, options, host);
 }
 
-Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host) {
+Outcome define_program(const Ref<Bytes>& source, const Options& options, Host& host) {
   const auto start = [&] {
-    State state = boot(options);
-    const LexEnv keeper = LexEnv().with_top_level(expansions(), {state.heap().box(Nil{})});
-    state.delta = std::move(state.delta).with(expansions(), keeper);
-    return force_level({}, state,
-                       then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-                         return expand_all(source, ground, state);
-                       }));
+    State state = initial_world(options);
+    return define_application(source, {}, state, Cont::final());
   };
-  Outcome expanded = drive(start, options, host);
-  if (expanded.delta(expansions()) == nullptr) return expanded;
-  // Names are chosen for the whole program, so it is written last, as far as it got.
-  const auto write = [&] {
-    State state{expanded.sigma, expanded.delta};
-    return state.ask(request::Write{Channel::standard_output, program_text(state)}, Cont::final());
-  };
-  Outcome written = drive(write, {.limits = {.memory = options.limits.memory}}, host);
-  return written.error && !expanded.error ? written : expanded;
+  return drive(start, options, host);
 }
 
 }  // namespace denote

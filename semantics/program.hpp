@@ -7,9 +7,15 @@
 
 namespace denote {
 
+// The language of the options, or else `modules` if the first form is of that language.
+[[nodiscard]] Language language_of(const Bytes& source, const Options& options);
+
 [[nodiscard]] Outcome run_program(const Ref<Bytes>& source, const Options& options, Host& host);
 
 // Writes the pure program to the host's standard output, and does not run it.
 [[nodiscard]] Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host);
+
+// Defines the modules of a module program, and starts none. The value is its Application.
+[[nodiscard]] Outcome define_program(const Ref<Bytes>& source, const Options& options, Host& host);
 
 }  // namespace denote

@@ -1,20 +1,53 @@
 #include "valuations/eval_cm.hpp"
 
+#include "domains/cont.hpp"
+#include "valuations/interfaces.hpp"
+#include "valuations/loading.hpp"
 #include "valuations/meaning.hpp"
 #include "valuations/pure_language.hpp"
+#include "valuations/variables.hpp"
 
 namespace denote {
 
+namespace {
+
+LexEnv top_level(Id nu_m, const LoadEnv& delta) { return delta(nu_m) != nullptr ? *delta(nu_m) : LexEnv(); }
+
+// Loads the modules that the program accesses, grafts those bindings onto δ(νₘ), and runs it there.
+Answer run(const Meaning& pi, const List<Import>& iotas, Id nu_m, const ModEnv& mu, Store sigma, LoadEnv delta,
+           const Cont& kappa) {
+  return L(iotas, mu, std::move(sigma), std::move(delta),
+           cont(captures(pi, iotas, nu_m, mu, kappa),
+                [](const Meaning& pi, const List<Import>& iotas, Id nu_m, const ModEnv& mu, const Cont& kappa,
+                   const Value& /*epsilon*/, Store&& sigma, LoadEnv&& delta) {
+                  const LexEnv rho = R(iotas, mu, delta, top_level(nu_m, delta));
+                  return pi(nu_m, mu, rho, std::move(sigma), std::move(delta).with(nu_m, rho), kappa);
+                }));
+}
+
+}  // namespace
+
 Answer eval_cm(const Value& epsilon, Origin site, Evaluator evaluator, Id nu_m, const ModEnv& mu, Store sigma,
                LoadEnv delta, Cont kappa) {
-  std::optional<Meaning> meaning;
   try {
-    meaning.emplace(check_pure_language(epsilon, sigma, site).text, evaluator);
+    const Text text = check_pure_language(epsilon, sigma, site).text;
+    const FreeVariables free = FV_prime(text);
+    Cont go_on = cont(captures(Meaning(text, evaluator), free, nu_m, std::move(kappa)),
+                      [](const Meaning& pi, const FreeVariables& free, Id nu_m, const Cont& kappa, const Value& known,
+                         Store&& sigma, LoadEnv&& delta) -> Answer {
+                        const ModEnv& mu = known.object<KnownModules>()->mu;
+                        try {
+                          const auto is_bound = [&](Id name) { return locate(name, nu_m, {}, delta).has_value(); };
+                          const auto iotas = List<Import>::of(local_imports(nu_m, free, mu, is_bound));
+                          return run(pi, iotas, nu_m, mu, std::move(sigma), std::move(delta), kappa);
+                        } catch (Error& error) {
+                          return wrong(std::move(error), std::move(sigma), std::move(delta));
+                        }
+                      });
+    return find_modules(modules_mentioned(free), mu, std::move(sigma), std::move(delta), std::move(go_on));
   } catch (Error& error) {
     return wrong(std::move(error), std::move(sigma), std::move(delta));
   }
-  const LexEnv rho = delta(nu_m) != nullptr ? *delta(nu_m) : LexEnv();
-  return (*meaning)(nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));
 }
 
 }  // namespace denote

@@ -47,7 +47,7 @@ class PureLanguage : public Freezer {
                                     operands.size() == 3 ? subform(operands[2]) : constant(Unspecified{})});
     }
     if (is("setq", exactly(2), "(setq variable form)")) {
-      return special(Keyword::setq, {variable(name(operands[0])), subform(operands[1])});
+      return special(Keyword::setq, {variable(place_named(operands[0])), subform(operands[1])});
     }
     if (is("progn", at_least(0), "(progn form ...)")) {
       if (operands.empty()) return constant(Unspecified{});
@@ -59,12 +59,21 @@ class PureLanguage : public Freezer {
     }
     if (is("load-module", exactly(1), "(load-module name)")) return special(Keyword::load_module, {name(operands[0])});
     if (is("eval/cm", exactly(1), "(eval/cm form)")) return special(Keyword::eval_cm, {subform(operands[0])});
+    if (parts->front().is_symbol(Id("access"))) return variable(place_named(source));
+    if (parts->front().is_symbol(Id("with-syntax"))) fail("with-syntax is not part of the pure language:", source);
     return combination_of(*parts);
   }
 
   [[nodiscard]] Symbol name(const Value& source) const {
     if (!source.is<Symbol>()) fail("expected a name, got", source);
     return source.as<Symbol>();
+  }
+
+  // A variable, or (access module name).
+  [[nodiscard]] Symbol place_named(const Value& source) const {
+    if (!source.is<Pair>() || !view_.car(source).is_symbol(Id("access"))) return name(source);
+    if (view_.length(source) != 3) fail("expected (access module name), got", source);
+    return {Id::qualified(name(view_.cadr(source)).id, name(view_.car(view_.cddr(source))).id), source.origin()};
   }
 
   Value quotation(const Value& datum) {

@@ -2,9 +2,11 @@
 
 #include <unistd.h>
 
+#include <cstdio>
 #include <system_error>
 
 #include "semantics/host/stream.hpp"
+#include "semantics/text/diagnostic.hpp"
 
 namespace denote::cli {
 
@@ -13,9 +15,13 @@ void Invocation::declare(Command& command) {
   command.option("-e", "TEXT", "The program itself, instead of a file",
                  [this](const std::string& text) { inline_text = text; });
   declare_options(command);
+  command.flag("--json", json, "Print the result as one JSON object");
 }
 
 void Invocation::declare_options(Command& command) {
+  command.choice<std::optional<Language>>(
+      "--lang", options.language, {{"scheme", Language::scheme}, {"modules", Language::modules}},
+      "The language (default: modules if the first form is defmodule, else scheme)");
   command.choice<Evaluator>("--evaluator", options.evaluator, {{"value", Evaluator::value}, {"form", Evaluator::form}},
                             "The valuation: ℰ′ over values (the default), or ℰ over forms");
   command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",
@@ -36,6 +42,19 @@ std::vector<std::string> Invocation::command_line() const {
   std::vector<std::string> all = words;
   if (inline_text) all.insert(all.begin(), "-e");
   return all;
+}
+
+void Session::print(std::string text) {
+  Store unused;
+  const Value reply = machine.serve(request::Write{Channel::standard_output, std::move(text)}, unused);
+  if (const auto* refusal = reply.object<Refusal>()) throw UsageError{refusal->reason};
+}
+
+Status Session::finish(Outcome outcome) {
+  const std::optional<std::string> lost = machine.flush();
+  if (lost && !outcome.error) outcome.error = Error{.kind = ErrorKind::file_error, .message = *lost};
+  if (outcome.error) (void)std::fputs(render(*outcome.error, outcome.sigma, sources).c_str(), stderr);
+  return status_of(outcome);
 }
 
 Ref<Bytes> read_source(const std::string& path, Sources& sources) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/cli/command.hpp"
+#include "semantics/host/system_host.hpp"
 #include "semantics/options.hpp"
 #include "semantics/runtime/outcome.hpp"
 #include "semantics/text/sources.hpp"
@@ -13,8 +14,9 @@ struct Invocation {
   std::optional<std::string> inline_text;
   std::vector<std::string> words;  // the file, unless the text is inline, and the program's arguments
   std::vector<std::string> library_path;
+  bool json = false;
 
-  // Declares the file, `-e`, and the options below.
+  // Declares the file, `-e`, `--json`, and the options below.
   void declare(Command& command);
   // Declares the options that say what a program means and how far it may run.
   void declare_options(Command& command);
@@ -23,6 +25,22 @@ struct Invocation {
   [[nodiscard]] Ref<Bytes> read_program(Sources& sources) const;
   // As the program sees it.
   [[nodiscard]] std::vector<std::string> command_line() const;
+};
+
+// A program that has been read, and the machine it runs on.
+struct Session {
+  explicit Session(const Invocation& invocation)
+      : source(invocation.read_program(sources)),
+        machine(sources, invocation.command_line(), invocation.library_path) {}
+
+  // To standard output.
+  void print(std::string text);
+  // Writes out what is buffered, and then the diagnostic if there is one.
+  [[nodiscard]] Status finish(Outcome outcome);
+
+  Sources sources;
+  Ref<Bytes> source;
+  SystemHost machine;
 };
 
 // The text of a file, or of standard input for `-`. Throws UsageError.

@@ -1,6 +1,7 @@
 // The `denote` command.
 #include <cstdio>
 
+#include "semantics/cli/modules.hpp"
 #include "semantics/cli/run.hpp"
 
 int main(int argc, char** argv) {
@@ -9,6 +10,7 @@ int main(int argc, char** argv) {
     return static_cast<int>(run_command_line(argc, argv, [](Command& denote) {
       declare_run(denote);
       declare_expand(denote);
+      declare_modules(denote);
     }));
   } catch (const UsageError& error) {
     (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());

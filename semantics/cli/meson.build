@@ -1,6 +1,8 @@
 cli_sources = files(
   'command.cpp',
   'invocation.cpp',
+  'json.cpp',
   'main.cpp',
+  'modules.cpp',
   'run.cpp',
 )

@@ -8,7 +8,7 @@
 namespace denote {
 
 // Which parameter a binding is for. Those of `make-parameter` are numbered after these.
-enum class ParameterKey : std::uint64_t { input_port, output_port, error_port, expanding, first_made };
+enum class ParameterKey : std::uint64_t { input_port, output_port, error_port, expanding, walking, first_made };
 
 struct Winder;
 

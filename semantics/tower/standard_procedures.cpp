@@ -17,7 +17,7 @@ const std::vector<StandardProcedure>& standard_procedures() {
 }
 
 Id standard_module() {
-  static const Id name("standard");
+  static const Id name = Id("standard").marked(Id::Mark::keyword, 0);
   return name;
 }
 

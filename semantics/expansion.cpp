@@ -1,0 +1,103 @@
+// Printing a whole program without its macros.
+#include <algorithm>
+
+#include "domains/datum.hpp"
+#include "semantics/host/aside_host.hpp"
+#include "semantics/modules/application.hpp"
+#include "semantics/modules/definition.hpp"
+#include "semantics/modules/description.hpp"
+#include "semantics/modules/registry.hpp"
+#include "semantics/program.hpp"
+#include "semantics/runtime/driver.hpp"
+#include "semantics/runtime/forms.hpp"
+#include "semantics/text/pretty.hpp"
+#include "semantics/tower/readable.hpp"
+#include "semantics/tower/tower.hpp"
+#include "semantics/world.hpp"
+
+namespace denote {
+
+namespace {
+
+// The expansions so far, in reverse, are in a variable of this name, which outlives a failed run.
+Id expansions() { return Id("expansions").marked(Id::Mark::keyword, 0); }
+
+Location expansions_in(const LoadEnv& delta) { return (*delta(expansions()))(expansions()).value().location; }
+
+Answer keep(const Value& form, State& state, const Cont& kappa) {
+  const Location kept = expansions_in(state.delta);
+  state.heap().set(kept, state.heap().cons(form, state.sigma(kept)));
+  return state.give(kappa, Unspecified{});
+}
+
+Answer expand_form(const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
+  return do_expand(form[0], form.site, environment, state,
+                   then(captures(kappa), [](const Cont& kappa, const Value& program, State& state) {
+                     const View view = state.sigma;
+                     const bool is_empty =
+                         program.is<Pair>() && view.car(program).is_symbol(Id("begin")) && view.cdr(program).is<Nil>();
+                     return is_empty ? state.give(kappa, Unspecified{}) : keep(program, state, kappa);
+                   }));
+}
+
+Answer expand_scheme(const Ref<Bytes>& source, State& state) {
+  return force_level(
+      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
+        Fun action = procedure(Id("expand"), exactly(1), captures(Ref(ground.object<Environment>())),
+                               [](const Ref<Environment>& environment, Arguments form, State& state,
+                                  const Cont& kappa) { return expand_form(environment, form, state, kappa); });
+        return for_each_form(source, tower_options(state.sigma).fold_case, std::move(action), state, Cont::final());
+      }));
+}
+
+Value pure_definition(const Expanded& expanded, Heap heap) {
+  const ModEnv mu = registry_in(heap).known;
+  const Module& module = *mu(expanded.name);
+  return heap.list({Symbol{Id("defmodule")}, Symbol{expanded.name}, import_specification(module, mu, heap),
+                    export_specification(module, heap),
+                    copy_datum(expanded.body, expanded.sigma_D, heap, Mutability::variable)});
+}
+
+Answer expand_modules(const Ref<Bytes>& source, State& state) {
+  Fun on_definition =
+      procedure(Id("expand"), exactly(1), captures(), [](Arguments module, State& state, const Cont& kappa) {
+        return keep(pure_definition(*module[0].object<Expanded>(), state.heap()), state, kappa);
+      });
+  return define_application(
+      source, std::move(on_definition), state, then(captures(), [](const Value& application, State& state) {
+        const std::optional<Value>& start = application.object<Application>()->start;
+        return start ? keep(*start, state, Cont::final()) : state.give(Cont::final(), Unspecified{});
+      }));
+}
+
+std::string program_text(State& state) {
+  std::vector<Value> forms = state.heap().elements(state.sigma(expansions_in(state.delta))).value();
+  std::reverse(forms.begin(), forms.end());
+  std::string text;
+  for (const Value& form : with_readable_names(forms, state.heap())) text += pretty(form, state.sigma) + "\n";
+  return text;
+}
+
+}  // namespace
+
+Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host) {
+  const auto start = [&] {
+    State state = initial_world(options);
+    const LexEnv keeper = LexEnv().with_top_level(expansions(), {state.heap().box(Nil{})});
+    state.delta = std::move(state.delta).with(expansions(), keeper);
+    return language_of(*source, options) == Language::modules ? expand_modules(source, state)
+                                                              : expand_scheme(source, state);
+  };
+  AsideHost aside(host);
+  Outcome expanded = drive(start, options, aside);
+  if (expanded.delta(expansions()) == nullptr) return expanded;
+  // Names are chosen for the whole program, so it is written last, as far as it got.
+  const auto write = [&] {
+    State state{expanded.sigma, expanded.delta};
+    return state.ask(request::Write{Channel::standard_output, program_text(state)}, Cont::final());
+  };
+  Outcome written = drive(write, {.limits = {.memory = options.limits.memory}}, host);
+  return written.error && !expanded.error ? written : expanded;
+}
+
+}  // namespace denote

@@ -1,0 +1,117 @@
+#include "semantics/modules/built_in.hpp"
+
+#include "semantics/modules/macroexpand.hpp"
+#include "semantics/modules/registry.hpp"
+#include "semantics/runtime/dynamic.hpp"
+#include "semantics/text/unicode.hpp"
+#include "semantics/tower/standard_procedures.hpp"
+#include "valuations/loading.hpp"
+
+namespace denote {
+
+namespace {
+
+using Members = std::vector<std::pair<Id, Fun>>;
+
+std::vector<Export> exports_of(const Members& members) {
+  std::vector<Export> exports;
+  for (const auto& [name, procedure] : members) exports.push_back({name, name});
+  return exports;
+}
+
+class BuiltIn : public Module {
+ public:
+  BuiltIn(Id name, Members members) : Module(exports_of(members)), name_(name), members_(std::move(members)) {}
+
+  Answer initialize(Store sigma, LoadEnv delta, Cont kappa) const override {
+    LexEnv rho;
+    for (const auto& [name, procedure] : members_)
+      rho = std::move(rho).with_top_level(name, {Heap(sigma).box(procedure)});
+    return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta).with(name_, std::move(rho)));
+  }
+  Answer reinitialize(Store sigma, LoadEnv delta, Cont kappa) const override {
+    for (const auto& [name, procedure] : members_) Heap(sigma).set((*delta(name_))(name).value().location, procedure);
+    return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta));
+  }
+
+ private:
+  Id name_;
+  Members members_;
+};
+
+Id symbol_in(const Caller& caller, const Value& value) {
+  if (!value.is<Symbol>()) caller.expected("a symbol", value);
+  return value.as<Symbol>().id;
+}
+
+Answer dynamic_load_module(Call& call, State& state, const Cont& kappa) {
+  const ModEnv mu = registry_in(state.sigma).known;
+  return load_module({symbol_in(call, call[0]), call.site}, mu, std::move(state.sigma), std::move(state.delta), kappa);
+}
+
+// A dynamic variable is a vector of one element.
+Answer call_with_dynamic_bindings(Call& call, State& state, const Cont& kappa) {
+  const std::vector<Value> names = call.list(0);
+  const std::vector<Value> values = call.list(1);
+  if (names.size() != values.size()) call.fail(ErrorKind::range, "expected a value for each name, got", {call[1]});
+  Dynamics inside = current_dynamics(call.heap);
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    inside.variables =
+        inside.variables.with(symbol_in(call, names[index]).index(), call.heap.filled<Vector>(1, values[index]));
+  }
+  const Value& thunk = call.procedure(2);
+  return state.apply(thunk, {}, call.site, within(std::move(inside), call.heap, kappa));
+}
+
+std::optional<Location> find_dynamic(const Call& call) {
+  const Dynamics dynamics = current_dynamics(call.heap);
+  const Value* cell = dynamics.variables.find(symbol_in(call, call[0]).index());
+  return cell != nullptr ? std::optional(cell->as<Vector>().first()) : std::nullopt;
+}
+
+Location dynamic_variable(const Call& call) {
+  const std::optional<Location> alpha = find_dynamic(call);
+  if (!alpha) call.fail(ErrorKind::unbound_variable, "there is no dynamic variable", {call[0]});
+  return *alpha;
+}
+
+Value dynamic_set(Call& call) {
+  call.heap.set(dynamic_variable(call), call[1]);
+  return call[1];
+}
+
+Value refuse_syntax(Call& call) {
+  const std::span<const Value> culprits = call.arguments.subspan(1);
+  throw Error{.kind = ErrorKind::syntax_error,
+              .message = to_utf8(call.heap.text(call.get<String>(0))),
+              .irritants = {culprits.begin(), culprits.end()},
+              .origin = culprits.empty() ? Origin() : culprits.front().origin(),
+              .section = call.primitive->section};
+}
+
+constexpr auto kernel_rows = std::to_array<Primitive>({
+    {"dynamic-load-module", "modules", Library::none, exactly(1), dynamic_load_module},
+    {"call-with-dynamic-bindings", "modules", Library::none, exactly(3), call_with_dynamic_bindings},
+    {"dynamic-ref", "modules", Library::none, exactly(1),
+     +[](Call& call) { return call.heap(dynamic_variable(call)); }},
+    {"dynamic-set!", "modules", Library::none, exactly(2), dynamic_set},
+    {"dynamic-bound?", "modules", Library::none, exactly(1),
+     +[](Call& call) -> Value { return Boolean{find_dynamic(call).has_value()}; }},
+    {"refuse-syntax", "modules", Library::none, at_least(1), refuse_syntax},
+});
+
+}  // namespace
+
+Ref<Module> built_in_module(Id name) {
+  Members members;
+  if (name == Id("standard")) {
+    for (const auto& [id, procedure] : standard_procedures()) members.emplace_back(id, procedure);
+  } else if (name == Id("%kernel")) {
+    members.emplace_back(Id("pure-macroexpand"), initial_macroexpand());
+    for (const Primitive& row : kernel_rows) members.emplace_back(Id(row.name), make<PrimitiveProcedure>(row));
+  }
+  if (members.empty()) return {};
+  return make<BuiltIn>(name, std::move(members));
+}
+
+}  // namespace denote

@@ -1,0 +1,11 @@
+sources += files(
+  'application.cpp',
+  'built_in.cpp',
+  'definition.cpp',
+  'description.cpp',
+  'directives.cpp',
+  'elaborate.cpp',
+  'macroexpand.cpp',
+  'registry.cpp',
+)
+subdir('predefined')

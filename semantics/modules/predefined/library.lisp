@@ -1,0 +1,3 @@
+;; Another name for the bindings of standard.
+(expose standard)
+(expose standard)

@@ -1,0 +1,3 @@
+embedded_files += files(
+  'library.lisp',
+)

@@ -1,0 +1,117 @@
+#include "semantics/modules/registry.hpp"
+
+#include "semantics/embedded.hpp"
+#include "semantics/modules/built_in.hpp"
+#include "semantics/modules/definition.hpp"
+#include "semantics/text/reader.hpp"
+#include "semantics/tower/tower.hpp"
+#include "valuations/interfaces.hpp"
+#include "valuations/loading.hpp"
+
+namespace denote {
+
+namespace {
+
+struct HeldRegistry : Object {
+  static constexpr Kind kind{"registry"};
+  explicit HeldRegistry(Registry held) : Object(kind), registry(std::move(held)) {}
+  void trace(Tracer& tracer) const override { tracer(registry); }
+  Registry registry;
+};
+
+constexpr std::array<std::string_view, 2> extensions{".lisp", ".scm"};
+
+// `Library` has no file of its own, since some file systems could not tell it from `library`.
+std::optional<std::string> predefined_text(Id module) {
+  if (module == Id("Library")) return "(expose library) (expose library)";
+  const std::optional<std::string_view> text = embedded("predefined/" + spelled(module) + ".lisp");
+  return text ? std::optional<std::string>(*text) : std::nullopt;
+}
+
+void require_no_cycle(Symbol name, const Registry& registry) {
+  std::string cycle = spelled(name.id);
+  for (const Id module : registry.under_way) {
+    cycle.insert(0, spelled(module) + " -> ");
+    if (module == name.id)
+      incorrect_module(name.id, "it depends on itself (" + cycle + "), and imports must form no cycle", name.origin);
+  }
+}
+
+Answer give_found(State& state, const Cont& kappa) {
+  return state.give(kappa, make<KnownModules>(registry_in(state.sigma).found));
+}
+
+Answer give_found(Id name, const Ref<Module>& module, State& state, const Cont& kappa) {
+  const Registry old = registry_in(state.sigma);
+  set_registry(state.heap(), {old.known.with(name, module), old.found.with(name, module), old.under_way});
+  return give_found(state, kappa);
+}
+
+// A file holds one `defmodule`, or else its imports, its exports and its body (§2.7).
+Answer define_from(const Bytes& text, Symbol name, bool fold_case, State& state, const Cont& kappa) {
+  Heap heap = state.heap();
+  std::vector<Value> forms;
+  Cursor cursor{.fold_case = fold_case};
+  while (std::optional<Value> form = read_datum(text, cursor, heap)) forms.push_back(std::move(*form));
+  const Origin origin = text.start().or_else(name.origin);
+  if (forms.empty() || !is_module_definition(forms.front(), heap)) {
+    if (forms.size() < 2)
+      incorrect_module(name.id, "its file must hold a defmodule, or start with its imports and exports", origin);
+    forms = {
+        heap.list(std::array<Value, 2>{Symbol{Id("defmodule")}, Symbol{name.id, origin}}, heap.list(forms), origin)};
+  }
+  if (forms.size() > 1 || !heap.cdr(forms[0]).is<Pair>() || !heap.cadr(forms[0]).is_symbol(name.id)) {
+    incorrect_module(name.id, "its file must define that module and nothing else",
+                     forms.back().origin().or_else(origin));
+  }
+  return define_module(
+      forms[0], name.origin, state,
+      then(captures(name.id, kappa), [](Id name, const Cont& kappa, const Value& /*definition*/, State& state) {
+        return give_found(name, Ref(registry_in(state.sigma).known(name)), state, kappa);
+      }));
+}
+
+Answer search_files(Symbol name, std::size_t tried, State& state, const Cont& kappa) {
+  if (tried == extensions.size()) return give_found(state, kappa);
+  const request::ReadSource file{spelled(name.id).append(extensions[tried]), request::ReadSource::Search::library_path,
+                                 name.origin};
+  return state.ask(file, then(captures(name, tried, kappa),
+                              [](Symbol name, std::size_t tried, const Cont& kappa, const Value& reply, State& state) {
+                                const auto* text = reply.object<Bytes>();
+                                if (text == nullptr) return search_files(name, tried + 1, state, kappa);
+                                return define_from(*text, name, tower_options(state.sigma).fold_case, state, kappa);
+                              }));
+}
+
+Answer find(Symbol name, State& state, const Cont& kappa) {
+  const Registry registry = registry_in(state.sigma);
+  // A module that names itself is told so by whoever asked.
+  const bool is_itself = !registry.under_way.empty() && registry.under_way.first() == name.id;
+  if (is_itself || registry.known(name.id) != nullptr) return give_found(state, kappa);
+  require_no_cycle(name, registry);
+  if (const Ref<Module> module = built_in_module(name.id)) return give_found(name.id, module, state, kappa);
+  if (std::optional<std::string> text = predefined_text(name.id)) {
+    return define_from(*make<Bytes>(std::move(*text)), name, false, state, kappa);
+  }
+  return search_files(name, 0, state, kappa);
+}
+
+}  // namespace
+
+void install_registry(Heap heap) {
+  set_registry(heap, {});
+  heap.set(registers::finder,
+           procedure(Id("find-module"), exactly(1), captures(), [](Arguments name, State& state, const Cont& kappa) {
+             return find(name[0].as<Symbol>(), state, kappa);
+           }));
+}
+
+Registry registry_in(View view) { return view.store()(registers::modules).object<HeldRegistry>()->registry; }
+
+void set_registry(Heap heap, Registry registry) {
+  heap.set(registers::modules, make<HeldRegistry>(std::move(registry)));
+}
+
+bool is_predefined(Id module) { return built_in_module(module) || predefined_text(module); }
+
+}  // namespace denote

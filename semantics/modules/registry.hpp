@@ -1,0 +1,25 @@
+// The modules of a whole program: those it has defined, and those found on demand among the
+// predefined ones and in files. It is kept in the store, and handed on when another store takes over.
+#pragma once
+
+#include "domains/list.hpp"
+#include "domains/mod_env.hpp"
+#include "semantics/runtime/state.hpp"
+
+namespace denote {
+
+struct Registry {
+  ModEnv known;
+  ModEnv found;        // those of them that the program's own text does not define
+  List<Id> under_way;  // the modules being defined, innermost first
+  void trace(Tracer& tracer) const { tracer(known, found, under_way); }
+};
+
+// Makes an empty registry, and lets `find_modules` use it.
+void install_registry(Heap heap);
+[[nodiscard]] Registry registry_in(View view);
+void set_registry(Heap heap, Registry registry);
+
+[[nodiscard]] bool is_predefined(Id module);
+
+}  // namespace denote
