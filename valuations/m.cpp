@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "domains/datum.hpp"
 #include "valuations/interfaces.hpp"
@@ -35,11 +36,21 @@ bool is_immutable(Id local, const Mutabilities& imported) {
   return found != imported.end() && found->second == Mutability::constant;
 }
 
+std::vector<Import> declared_imports(const ModuleHeader& header, const FreeVariables& free) {
+  std::unordered_set<std::uint32_t> assigned;
+  for (const Symbol& name : free.assigned) assigned.insert(name.id.index());
+  std::vector<Import> iotas = header.imports;
+  for (const Import& iota : header.relayed) {
+    if (!assigned.contains(iota.local.index())) iotas.push_back(iota);
+  }
+  return iotas;
+}
+
 // Names that no text can spell are the business of macros, and are not exposed.
-std::vector<TopLevelVariable> top_level_of(const ModuleHeader& header, const FreeVariables& free,
+std::vector<TopLevelVariable> top_level_of(std::span<const Import> declared, const FreeVariables& free,
                                            const Mutabilities& imported) {
   std::vector<TopLevelVariable> variables;
-  for (const Id local : LV(header.imports)) variables.push_back({local, true, imported.at(local.index())});
+  for (const Id local : LV(declared)) variables.push_back({local, true, imported.at(local.index())});
   for (const Symbol& name : free.names) {
     if (!imported.contains(name.id.index()) && name.id.mark() == Id::Mark::plain) {
       variables.push_back({name.id, false, Mutability::variable});
@@ -52,7 +63,8 @@ std::vector<TopLevelVariable> top_level_of(const ModuleHeader& header, const Fre
 // with §2.7's local importations added to ι*, and its mutability checked.
 ModEnv define(const ModuleHeader& header, const FreeVariables& free, const Meaning& pi, const ModEnv& mu) {
   const Id nu = header.name.id;
-  std::vector<Import> iotas = header.imports;
+  const std::vector<Import> declared = declared_imports(header, free);
+  std::vector<Import> iotas = declared;
   Mutabilities imported(iotas.size());
   note_mutabilities(iotas, mu, imported);
   const std::vector<Import> accessed =
@@ -64,7 +76,7 @@ ModEnv define(const ModuleHeader& header, const FreeVariables& free, const Meani
     incorrect_module(nu, fmt::format("it assigns {}, but an immutable import cannot be assigned", name.id.spelling()),
                      name.origin);
   }
-  std::vector<Export> nus_e = header.exports(top_level_of(header, free, imported));
+  std::vector<Export> nus_e = header.exports(top_level_of(declared, free, imported));
   CE(nu, nus_e, free.names, LV(iotas));
   for (Export& each : nus_e) {
     if (is_immutable(each.local, imported)) each.mutability = Mutability::constant;

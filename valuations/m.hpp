@@ -24,6 +24,9 @@ struct ModuleHeader {
   std::vector<Import> imports;
   // νₑ*. It is a function of the top level, since a module may expose all of its own (§2.7).
   std::function<std::vector<Export>(std::span<const TopLevelVariable>)> exports;
+  // Imported modifiers that the exports name (§3.12). Each is handed on, unless the body assigns
+  // that name, which is then a variable of its own.
+  std::vector<Import> relayed = {};
 };
 
 // ℳ⟦(defmodule ν ι* νₑ* π)⟧ μ of §2.6. Throws for incorrect-module.

@@ -12,11 +12,12 @@ namespace denote {
 
 namespace {
 
-// The state to go back to. The collector leaves it alone, since it is not the running one.
+// What to go back to. The collector leaves it alone, since its locations are not those of the running store.
 struct Suspended {
   static constexpr bool inert = true;
   Store sigma;
   LoadEnv delta;
+  Cont kappa;
 };
 
 // The body as one form, inside a `with-syntax` for each imported modifier (§3.12).
@@ -31,14 +32,14 @@ Value whole_body(const Value& forms, std::span<const Import> modifiers, Origin o
 
 // Takes up the suspended state again, with the modules that are now known.
 Cont resuming(Id name, const State& outside, const Cont& kappa) {
-  return then(captures(name, Suspended{outside.sigma, outside.delta}, kappa),
-              [](Id name, const Suspended& outside, const Cont& kappa, const Value& result, State& inside) {
+  return then(captures(name, Suspended{outside.sigma, outside.delta, kappa}),
+              [](Id name, const Suspended& outside, const Value& result, State& inside) {
                 const auto& defined = *result.object<DefinedModule>();
                 const Registry registry = registry_in(inside.sigma);
                 State state{outside.sigma, outside.delta};
                 set_registry(state.heap(), {registry.known.with(name, Ref(defined.mu(name))), registry.found,
                                             registry.under_way.rest()});
-                return state.give(kappa, make<Expanded>(name, inside.sigma, defined.body));
+                return state.give(outside.kappa, make<Expanded>(name, inside.sigma, defined.body));
               });
 }
 

@@ -153,7 +153,10 @@ class Elaborator {
 
 // The names that an export specification spells out, or takes from other modules.
 void add_names_offered(const Directive& exports, const ModEnv& mu, std::set<Id>& names) {
-  if (exports.kind == Kind::binding) names.insert(exports.names.front().id);
+  if (exports.kind == Kind::binding || exports.kind == Kind::only || exports.kind == Kind::rename) {
+    const std::size_t stride = exports.kind == Kind::rename ? 2 : 1;
+    for (std::size_t index = 0; index < exports.names.size(); index += stride) names.insert(exports.names[index].id);
+  }
   if (const Module* other = exports.kind == Kind::expose ? mu(exports.names.front().id) : nullptr) {
     for (const Export& each : other->exports()) names.insert(each.exported);
   }
@@ -166,15 +169,20 @@ Elaborated elaborate(Symbol name, const Directive& imports, const Directive& exp
   std::set<Id> offered;
   add_names_offered(exports, mu, offered);
   Elaborated found{{name, {}, {}}, {}};
-  std::set<Id> passed_on;
+  std::set<Id> relayed;
   for (const Named& each : Elaborator(name.id, Side::import, mu).meaning(imports)) {
     const Import iota{each.module, each.original, each.name, each.mutability, each.origin};
-    if (each.is_syntax) found.modifiers.push_back(iota);
+    (each.is_syntax ? found.modifiers : found.header.imports).push_back(iota);
     // A modifier is gone at run time, unless this module hands it on.
-    if (each.is_syntax && offered.contains(each.name)) passed_on.insert(each.name);
-    if (!each.is_syntax || passed_on.contains(each.name)) found.header.imports.push_back(iota);
+    if (!each.is_syntax || !offered.contains(each.name)) continue;
+    relayed.insert(each.name);
+    found.header.relayed.push_back(iota);
   }
-  found.header.exports = [nu = name.id, exports, mu, passed_on](std::span<const TopLevelVariable> own) {
+  found.header.exports = [nu = name.id, exports, mu, relayed](std::span<const TopLevelVariable> own) {
+    std::set<Id> passed_on;
+    for (const TopLevelVariable& variable : own) {
+      if (variable.is_imported && relayed.contains(variable.name)) passed_on.insert(variable.name);
+    }
     std::vector<Export> all;
     for (const Named& each : Elaborator(nu, Side::export_, mu, own).meaning(exports)) {
       all.push_back({each.name, each.original, each.mutability, each.is_syntax || passed_on.contains(each.original),
