@@ -1,5 +1,8 @@
 #include "semantics/modules/built_in.hpp"
 
+#include <unordered_set>
+
+#include "domains/datum.hpp"
 #include "semantics/modules/macroexpand.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/runtime/dynamic.hpp"
@@ -45,8 +48,9 @@ Id symbol_in(const Caller& caller, const Value& value) {
 }
 
 Answer dynamic_load_module(Call& call, State& state, const Cont& kappa) {
+  const Symbol name{symbol_in(call, call[0]), call.site};  // it may fail, so σ must still be here
   const ModEnv mu = registry_in(state.sigma).known;
-  return load_module({symbol_in(call, call[0]), call.site}, mu, std::move(state.sigma), std::move(state.delta), kappa);
+  return load_module(name, mu, std::move(state.sigma), std::move(state.delta), kappa);
 }
 
 // A dynamic variable is a vector of one element.
@@ -80,6 +84,16 @@ Value dynamic_set(Call& call) {
   return call[1];
 }
 
+// The symbols of a list, each where it first occurs.
+Value distinct_names(Call& call) {
+  std::unordered_set<std::uint32_t> seen;
+  std::vector<Value> names;
+  for (const Value& name : call.list(0)) {
+    if (seen.insert(symbol_in(call, name).index()).second) names.push_back(name);
+  }
+  return call.heap.list(names);
+}
+
 Value refuse_syntax(Call& call) {
   const std::span<const Value> culprits = call.arguments.subspan(1);
   throw Error{.kind = ErrorKind::syntax_error,
@@ -97,6 +111,9 @@ constexpr auto kernel_rows = std::to_array<Primitive>({
     {"dynamic-set!", "modules", Library::none, exactly(2), dynamic_set},
     {"dynamic-bound?", "modules", Library::none, exactly(1),
      +[](Call& call) -> Value { return Boolean{find_dynamic(call).has_value()}; }},
+    {"circular?", "modules", Library::none, exactly(1),
+     +[](Call& call) -> Value { return Boolean{is_cyclic(call[0], call.heap)}; }},
+    {"distinct-names", "modules", Library::none, exactly(1), distinct_names},
     {"refuse-syntax", "modules", Library::none, at_least(1), refuse_syntax},
 });
 

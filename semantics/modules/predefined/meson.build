@@ -1,3 +1,15 @@
 embedded_files += files(
+  '%binding-forms.lisp',
+  '%control-forms.lisp',
+  '%place-forms.lisp',
+  '%quasiquote.lisp',
+  '%rewriting.lisp',
+  '%syntax-tools.lisp',
+  'arithmetic.lisp',
+  'dynamic-loading.lisp',
   'library.lisp',
+  'local-defmacro.lisp',
+  'standard-macros.lisp',
+  'toplevel-loop-allowing-some-macros.lisp',
+  'toplevel-loop.lisp',
 )
