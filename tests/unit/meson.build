@@ -3,6 +3,7 @@ unit_sources = files(
   'collector_test.cpp',
   'datum_test.cpp',
   'environment_test.cpp',
+  'free_variables_test.cpp',
   'printer_test.cpp',
   'reader_test.cpp',
   'procedures_test.cpp',
