@@ -16,11 +16,15 @@
 namespace denote {
 
 class Answer;
+class Cont;
+class Remapper;
 
 // The code and the captures of a continuation. cont.hpp builds them.
 class Frame : public Node {
  public:
   [[nodiscard]] virtual Answer resume(Value&& epsilon, Store&& sigma, LoadEnv&& delta) const = 0;
+  // The same code with other captures; see remapper.hpp.
+  [[nodiscard]] virtual Cont remap(Remapper& remapper) const = 0;
 };
 
 class Cont {
@@ -46,6 +50,7 @@ struct Step {
   Value epsilon;
   Store sigma;
   LoadEnv delta;
+  std::uint32_t weight = 1;  // how many steps it counts for: an evaluator may take several at once
 };
 
 struct Done {

@@ -10,10 +10,12 @@ namespace denote {
 // plus a pass over what is not.
 template <class... Roots>
 [[nodiscard]] Store collect(Store sigma, const Roots&... roots) {
+  Watcher* const watcher = sigma.watcher();
+  sigma = std::move(sigma).watched_by(nullptr);
   Tracer tracer(sigma);
   tracer(roots...);
   const std::vector<std::uint64_t> reachable = std::move(tracer).finish();
-  return std::move(sigma).restricted_to(reachable);
+  return std::move(sigma).restricted_to(reachable).watched_by(watcher);
 }
 
 }  // namespace denote

@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "domains/answer.hpp"
+#include "domains/remapper.hpp"
 
 namespace denote {
 
@@ -31,9 +32,26 @@ class CapturingFrame : public Frame {
         },
         captured_);
   }
+  Cont remap(Remapper& remapper) const override {
+    const auto rebuild = [&](const Captured&... each) {
+      return std::tuple<Captured...>{replacement(each, remapper)...};
+    };
+    return Cont(make<CapturingFrame>(std::in_place, std::apply(rebuild, captured_)));
+  }
   void trace(Tracer& tracer) const override { std::apply(tracer, captured_); }
 
  private:
+  template <class T>
+  static T replacement(const T& held, [[maybe_unused]] Remapper& remapper) {
+    if constexpr (requires {
+                    { remapped(held, remapper) } -> std::same_as<T>;
+                  }) {
+      return remapped(held, remapper);
+    } else {
+      return held;
+    }
+  }
+
   std::tuple<Captured...> captured_;
 };
 

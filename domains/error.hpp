@@ -37,6 +37,7 @@ struct MacroUse {
   Id macro;
   std::uint32_t level;
   Origin origin;
+  bool holds_code = false;  // the code that runs is written in the use itself
 };
 
 // Helpers that cannot return an Answer throw this; whoever holds σ and δ turns it into `wrong`.

@@ -27,12 +27,55 @@ constexpr Arity exactly(std::uint32_t count) { return {count, count}; }
 constexpr Arity between(std::uint32_t least, std::uint32_t most) { return {least, most}; }
 constexpr Arity at_least(std::uint32_t count) { return {count, Arity::unbounded}; }
 
+// A standard procedure that an evaluator may carry out itself, on the arguments it is sure of.
+enum class Intrinsic : std::uint8_t {
+  none,
+  add,
+  subtract,
+  multiply,
+  quotient,
+  remainder,
+  modulo,
+  equal,
+  less,
+  greater,
+  less_or_equal,
+  greater_or_equal,
+  is_zero,
+  is_eq,
+  is_false,
+  is_null,
+  is_pair,
+  cons,
+  car,
+  cdr,
+  cadr,
+  cddr,
+  vector_ref,
+  vector_set
+};
+
 class Procedure : public Node {
  public:
+  explicit Procedure(Intrinsic intrinsic = Intrinsic::none, bool is_staged = false)
+      : intrinsic_(intrinsic), is_staged_(is_staged) {}
+
   // φ(ε*, σ, δ, κ)
   [[nodiscard]] virtual Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const = 0;
   [[nodiscard]] virtual std::optional<Id> name() const = 0;
   [[nodiscard]] virtual Arity arity() const = 0;
+
+  // The result of the call, if it needs nothing but the store; it may throw Error. Otherwise nothing is done.
+  [[nodiscard]] virtual std::optional<Value> in_place(Arguments /*epsilons*/, Store& /*sigma*/) const {
+    return std::nullopt;
+  }
+  [[nodiscard]] Intrinsic intrinsic() const { return intrinsic_; }
+  // Whether it is a closure of the staged evaluator.
+  [[nodiscard]] bool is_staged() const { return is_staged_; }
+
+ private:
+  Intrinsic intrinsic_;
+  bool is_staged_;
 };
 
 using Fun = Ref<Procedure>;

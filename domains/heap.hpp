@@ -59,8 +59,7 @@ class Heap : public View {
 
   [[nodiscard]] Pair cons(Value car, Value cdr, Origin origin = {}) {
     const Pair pair(sigma_->take(2), origin);
-    set(pair.car(), std::move(car));
-    set(pair.cdr(), std::move(cdr));
+    sigma_->fill_pair(pair.car(), std::move(car), std::move(cdr));
     return pair;
   }
   [[nodiscard]] Value list(std::span<const Value> elements, Value tail = Nil{}, Origin origin = {});

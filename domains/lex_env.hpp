@@ -40,6 +40,23 @@ class LexEnv {
     return std::move(*this);
   }
 
+  // ρ[ν → α], where α is a copy that `map-closure` made of the variable with that name.
+  [[nodiscard]] LexEnv with_copy(Id nu, Location alpha, Value name) const {
+    LexEnv extended;
+    extended.link_ = make<Copy>(nu, alpha, std::move(name), link_);
+    return extended;
+  }
+  // Nothing unless ν is a local variable; then its name if it is such a copy, and else Undefined.
+  [[nodiscard]] std::optional<Value> local_name(Id nu) const {
+    for (const Link* link = link_.get(); link != nullptr && !link->is_top_level();
+         link = static_cast<const Local*>(link)->outer.get()) {
+      if (link->name == nu) return static_cast<const Local*>(link)->inherited_name();
+    }
+    return std::nullopt;
+  }
+  // The bindings of a ρ without local variables.
+  [[nodiscard]] Table top_level() const { return link_ ? static_cast<const TopLevel&>(*link_).table : Table(); }
+
   // ρ[ν → binding], for a ρ without local variables. O(log n).
   [[nodiscard]] LexEnv with_top_level(Id nu, Binding binding) const& {
     return LexEnv(*this).with_top_level(nu, binding);
@@ -65,7 +82,15 @@ class LexEnv {
   struct Local : Link {
     Local(Id nu, Location alpha, Ref<Link> rest) : Link(nu, alpha), outer(std::move(rest)) {}
     void trace(Tracer& tracer) const override { tracer(outer, location); }
+    [[nodiscard]] virtual Value inherited_name() const { return {}; }
     Ref<Link> outer;
+  };
+  struct Copy : Local {
+    Copy(Id nu, Location alpha, Value of, Ref<Link> rest)
+        : Local(nu, alpha, std::move(rest)), original(std::move(of)) {}
+    void trace(Tracer& tracer) const override { tracer(outer, location, original); }
+    [[nodiscard]] Value inherited_name() const override { return original; }
+    Value original;
   };
   struct TopLevel : Link {
     explicit TopLevel(Table bindings) : Link(no_name, Location(0)), table(std::move(bindings)) {}

@@ -10,6 +10,8 @@ const Value Store::undefined;
 Value& Store::cell(Location alpha) {
   const std::uint64_t index = alpha.index();
   Root& root = unshare<Root>(root_);
+  if (root.watcher != nullptr) [[unlikely]]
+    root.watcher->write(alpha);
   for (; index >> root.bits != 0; root.bits += branch_bits) {
     Ref<Node> lower = std::exchange(root.trie, make<Branch>());
     unshare<Branch>(root.trie).children[0] = std::move(lower);

@@ -9,6 +9,7 @@
 
 #include "domains/free_space.hpp"
 #include "domains/value.hpp"
+#include "domains/watcher.hpp"
 
 namespace denote {
 
@@ -21,6 +22,8 @@ class Store {
 
   // σ(α). O(log n). The reference lasts as long as this store is neither moved from nor replaced.
   [[nodiscard]] const Value& operator()(Location alpha) const {
+    if (root_->watcher != nullptr) [[unlikely]]
+      root_->watcher->read(alpha);
     const std::uint64_t index = alpha.index();
     unsigned bits = root_->bits;
     const Node* node = index >> bits == 0 ? root_->trie.get() : nullptr;
@@ -47,6 +50,13 @@ class Store {
   // σ restricted to the locations whose bits are set; the others can be allocated again. O(n).
   [[nodiscard]] Store restricted_to(std::span<const std::uint64_t> kept) &&;
 
+  // The same store. `watcher`, unless null, sees each use of it and of those made from it.
+  [[nodiscard]] Store watched_by(Watcher* watcher) && {
+    if (watcher != root_->watcher) unshare<Root>(root_).watcher = watcher;
+    return std::move(*this);
+  }
+  [[nodiscard]] Watcher* watcher() const { return root_->watcher; }
+
   // Every allocated location is below this.
   [[nodiscard]] std::uint32_t extent() const { return root_->space.top(); }
 
@@ -67,11 +77,24 @@ class Store {
   struct Root : Node {
     Ref<Node> trie;
     unsigned bits = leaf_bits;  // the trie covers 2^bits locations
+    Watcher* watcher = nullptr;
     FreeSpace space;
   };
 
   Value& cell(Location alpha);
-  Location take(std::uint32_t count) { return unshare<Root>(root_).space.take(count); }
+  Location take(std::uint32_t count) {
+    const Location first = unshare<Root>(root_).space.take(count);
+    if (root_->watcher != nullptr) [[unlikely]]
+      root_->watcher->allocate(first, count);
+    return first;
+  }
+  // Writes two neighbours with one descent, when they are in one leaf.
+  void fill_pair(Location first, Value&& car, Value&& cdr) {
+    Value* const place = &cell(first);
+    *place = std::move(car);
+    const bool is_beside = (first.index() + 1) % leaf_size != 0 && root_->watcher == nullptr;
+    (is_beside ? place[1] : cell(first + 1)) = std::move(cdr);
+  }
   static void sweep(Ref<Node>& node, unsigned bits, std::span<const std::uint64_t> kept);
 
   static const Value undefined;

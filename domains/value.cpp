@@ -15,6 +15,7 @@ namespace {
 template <class T>
 requires std::is_empty_v<T>
 bool same(T /*left*/, T /*right*/) { return true; }
+bool same(Undefined /*left*/, Undefined /*right*/) { return true; }
 bool same(Boolean left, Boolean right) { return left.truth == right.truth; }
 bool same(Character left, Character right) { return left.code == right.code; }
 bool same(Fixnum left, Fixnum right) { return left.number == right.number; }

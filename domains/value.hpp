@@ -14,7 +14,10 @@
 
 namespace denote {
 
-struct Undefined {};    // store-undefined-value: what a location holds before it is assigned
+// store-undefined-value: what a location holds before it is assigned.
+struct Undefined {
+  bool is_reserved = false;  // for a variable that does not exist yet, and counts as missing
+};
 struct Unspecified {};  // a value that R7RS leaves to the implementation
 struct NoValues {};     // the empty sequence ⟨⟩; see values.hpp
 struct Nil {};
@@ -138,8 +141,12 @@ class Value {
     if (is_shared()) node()->retain();
   }
   Value(Value&& other) noexcept : sum_(std::exchange(other.sum_, Sum())) {}
-  Value& operator=(Value other) noexcept {
-    std::swap(sum_, other.sum_);
+  Value& operator=(const Value& other) noexcept { return *this = Value(other); }
+  Value& operator=(Value&& other) noexcept {
+    // The old value goes last, since it may own `other`.
+    const Node* old = is_shared() && this != &other ? node() : nullptr;
+    sum_ = std::exchange(other.sum_, Sum());
+    if (old != nullptr) old->release();
     return *this;
   }
   ~Value() {

@@ -30,14 +30,28 @@ Answer keep(const Value& form, State& state, const Cont& kappa) {
   return state.give(kappa, Unspecified{});
 }
 
+bool is_form(const Value& program, std::string_view keyword, View view) {
+  return program.is<Pair>() && view.car(program).is_symbol(Id(keyword));
+}
+
+Answer take_expansion(const Environment& environment, const Value& program, State& state, const Cont& kappa) {
+  if (is_form(program, "begin", state.sigma) && state.heap().cdr(program).is<Nil>())
+    return state.give(kappa, Unspecified{});
+  // In a single world, expanders may use what the program defines.
+  if (tower_options(state.sigma).tower != TowerShape::single || !is_form(program, "define", state.sigma))
+    return keep(program, state, kappa);
+  return do_pure_eval(
+      program, {}, environment, state,
+      then(captures(program, kappa), [](const Value& program, const Cont& kappa, const Value& /*ignored*/,
+                                        State& state) { return keep(program, state, kappa); }));
+}
+
 Answer expand_form(const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
   return do_expand(form[0], form.site, environment, state,
-                   then(captures(kappa), [](const Cont& kappa, const Value& program, State& state) {
-                     const View view = state.sigma;
-                     const bool is_empty =
-                         program.is<Pair>() && view.car(program).is_symbol(Id("begin")) && view.cdr(program).is<Nil>();
-                     return is_empty ? state.give(kappa, Unspecified{}) : keep(program, state, kappa);
-                   }));
+                   then(captures(environment, kappa),
+                        [](const Ref<Environment>& environment, const Cont& kappa, const Value& program, State& state) {
+                          return take_expansion(*environment, program, state, kappa);
+                        }));
 }
 
 Answer expand_scheme(const Ref<Bytes>& source, State& state) {

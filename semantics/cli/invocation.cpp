@@ -22,6 +22,13 @@ void Invocation::declare_options(Command& command) {
   command.choice<std::optional<Language>>(
       "--lang", options.language, {{"scheme", Language::scheme}, {"modules", Language::modules}},
       "The language (default: modules if the first form is defmodule, else scheme)");
+  command.choice<Engine>("--engine", options.engine,
+                         {{"standard", Engine::standard}, {"walker", Engine::walker}, {"bare", Engine::bare}},
+                         "What `expand` is at first, at every level (default: standard)");
+  command.choice<TowerShape>(
+      "--tower", options.tower,
+      {{"separate", TowerShape::separate}, {"coalesced", TowerShape::coalesced}, {"single", TowerShape::single}},
+      "A world for each level (the default), one for all upper levels, or one for all");
   command.choice<Evaluator>("--evaluator", options.evaluator, {{"value", Evaluator::value}, {"form", Evaluator::form}},
                             "The valuation: ℰ′ over values (the default), or ℰ over forms");
   command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",

@@ -57,7 +57,7 @@ Answer expand_with(const Value& m, const Value& text, State& state, const Cont& 
   inside.parameters = inside.parameters.with(static_cast<std::uint64_t>(ParameterKey::walking),
                                              make<Walk>(walk->visits.with(key, {text, m, knot}), walk->depth + 1));
   if (const std::optional<Id> head = heap.car(text).symbol_name(); head && text.origin().known() && !is_initial(m)) {
-    inside.expansions = {{*head, 0, text.origin()}, {}};
+    inside.expansions = {{*head, 0, text.origin(), *head == Id("with-syntax")}, {}};
   }
   const Cont tie =
       then(captures(knot, kappa), [](const Value& knot, const Cont& kappa, const Value& result, State& state) {

@@ -31,25 +31,79 @@ std::vector<Value> Call::list(std::size_t index) const {
   return std::move(*elements);
 }
 
+namespace {
+
+Intrinsic intrinsic_named(std::string_view name) {
+  using enum Intrinsic;
+  constexpr std::pair<std::string_view, Intrinsic> known[] = {{"+", add},
+                                                              {"-", subtract},
+                                                              {"*", multiply},
+                                                              {"quotient", quotient},
+                                                              {"remainder", remainder},
+                                                              {"modulo", modulo},
+                                                              {"=", equal},
+                                                              {"<", less},
+                                                              {">", greater},
+                                                              {"<=", less_or_equal},
+                                                              {">=", greater_or_equal},
+                                                              {"zero?", is_zero},
+                                                              {"eq?", is_eq},
+                                                              {"eqv?", is_eq},
+                                                              {"not", is_false},
+                                                              {"null?", is_null},
+                                                              {"pair?", is_pair},
+                                                              {"cons", cons},
+                                                              {"car", car},
+                                                              {"cdr", cdr},
+                                                              {"cadr", cadr},
+                                                              {"cddr", cddr},
+                                                              {"vector-ref", vector_ref},
+                                                              {"vector-set!", vector_set}};
+  for (const auto& [spelling, intrinsic] : known) {
+    if (spelling == name) return intrinsic;
+  }
+  return none;
+}
+
+// Helpers such as arithmetic know neither who called them nor from where.
+template <class Code>
+auto on_behalf_of(const Call& call, const Code& code) {
+  if (!call.primitive->arity.admits(call.size())) {
+    throw wrong_arity(Id(call.primitive->name), call.primitive->arity, {call.arguments, call.site});
+  }
+  try {
+    return code();
+  } catch (const memory::Exhausted&) {
+    throw memory::Exhausted{call.site};
+  } catch (Error& error) {
+    if (!error.section.empty() || error.origin.known()) throw;
+    throw call.error(error.kind, error.message, std::move(error.irritants));
+  }
+}
+
+}  // namespace
+
+PrimitiveProcedure::PrimitiveProcedure(const Primitive& primitive)
+    : Procedure(intrinsic_named(primitive.name)), primitive_(primitive) {}
+
 Answer PrimitiveProcedure::operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const {
   State state{std::move(sigma), std::move(delta)};
-  if (!primitive_.arity.admits(epsilons.size())) return state.wrong(wrong_arity(name(), primitive_.arity, epsilons));
-  Call call{{&primitive_, epsilons.site}, epsilons, state.heap()};
   try {
-    if (const auto* compute = get_if<Computation>(&primitive_.code)) {
-      Value result = (*compute)(call);
-      return std::move(kappa)(std::move(result), std::move(state.sigma), std::move(state.delta));
+    if (std::optional<Value> result = PrimitiveProcedure::in_place(epsilons, state.sigma)) {
+      return std::move(kappa)(std::move(*result), std::move(state.sigma), std::move(state.delta));
     }
-    return get<Control>(primitive_.code)(call, state, kappa);
-  } catch (const memory::Exhausted&) {
-    throw memory::Exhausted{epsilons.site};
+    Call call{{&primitive_, epsilons.site}, epsilons, state.heap()};
+    return on_behalf_of(call, [&] { return get<Control>(primitive_.code)(call, state, kappa); });
   } catch (Error& error) {
-    // Helpers such as arithmetic know neither who called them nor from where.
-    if (error.section.empty() && !error.origin.known()) {
-      return state.wrong(call.error(error.kind, error.message, std::move(error.irritants)));
-    }
     return state.wrong(std::move(error));
   }
+}
+
+std::optional<Value> PrimitiveProcedure::in_place(Arguments epsilons, Store& sigma) const {
+  const auto* compute = get_if<Computation>(&primitive_.code);
+  if (compute == nullptr) return std::nullopt;
+  Call call{{&primitive_, epsilons.site}, epsilons, sigma};
+  return on_behalf_of(call, [&] { return (*compute)(call); });
 }
 
 }  // namespace denote

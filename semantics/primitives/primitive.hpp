@@ -28,6 +28,7 @@ enum class Library : std::uint32_t {
   write = 1U << 14U,
   r5rs = 1U << 15U,
   tower = 1U << 16U,
+  closures = 1U << 17U,
 };
 constexpr Library operator|(Library left, Library right) {
   return static_cast<Library>(static_cast<std::uint32_t>(left) | static_cast<std::uint32_t>(right));
@@ -124,8 +125,9 @@ using Primitives = std::span<const Primitive>;
 // A row as a Fun.
 class PrimitiveProcedure : public Procedure {
  public:
-  explicit PrimitiveProcedure(const Primitive& primitive) : primitive_(primitive) {}
+  explicit PrimitiveProcedure(const Primitive& primitive);
   Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override;
+  [[nodiscard]] std::optional<Value> in_place(Arguments epsilons, Store& sigma) const override;
   [[nodiscard]] std::optional<Id> name() const override { return Id(primitive_.name); }
   [[nodiscard]] Arity arity() const override { return primitive_.arity; }
   [[nodiscard]] const Primitive& primitive() const { return primitive_; }

@@ -56,11 +56,12 @@ class Driver {
  private:
   std::optional<Answer> advance(Step step) {
     while (true) {
-      if (steps_ == most_steps_) [[unlikely]] {
+      if (step.weight > most_steps_ - steps_) [[unlikely]] {
+        steps_ = most_steps_;
         const std::string message = fmt::format("the program did not end within {} steps (--max-steps)", steps_);
         return wrong({.kind = ErrorKind::limit, .message = message}, std::move(step.sigma), std::move(step.delta));
       }
-      ++steps_;
+      steps_ += step.weight;
       if (memory::in_use() >= next_collection_) [[unlikely]] {
         step.sigma = collect(std::move(step.sigma), step.kappa, step.epsilon, step.delta);
         last_place_ = place_in(step.sigma);
@@ -86,6 +87,10 @@ class Driver {
     State state{std::move(wrong.sigma), std::move(wrong.delta)};
     if (error.kind != ErrorKind::limit && has_handler(state.sigma)) return raise_error(std::move(error), state);
     const Dynamics dynamics = current_dynamics(state.sigma);
+    // A fault in an expander is reported at the use that ran it.
+    if (error.uses.empty() && !dynamics.expansions.empty() && !dynamics.expansions.first().holds_code) {
+      error.fault = std::exchange(error.origin, dynamics.expansions.first().origin);
+    }
     error.uses.insert(error.uses.end(), dynamics.expansions.begin(), dynamics.expansions.end());
     if (error.uses.empty()) error.origin = error.origin.or_else(place_in(state.sigma));
     outcome_ = {.error = std::move(error), .sigma = std::move(state.sigma), .delta = std::move(state.delta)};

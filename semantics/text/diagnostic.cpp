@@ -71,7 +71,9 @@ std::optional<Id> head_symbol(std::string_view text) {
 std::string macro_context(const Error& error, const Sources& sources) {
   if (!error.uses.empty()) {
     const MacroUse& use = error.uses.front();
-    return fmt::format(" (while expanding the macro {} at level {})", use.macro.spelling(), use.level);
+    const bool in_expander = error.kind != ErrorKind::syntax_error && error.kind != ErrorKind::limit;
+    return fmt::format(" (while expanding the macro {} at level {}{})", use.macro.spelling(), use.level,
+                       in_expander ? fmt::format(", in code that runs at level {}", use.level + 1) : "");
   }
   if (!error.origin.is_expanded()) return "";
   const std::optional<Position> position = sources.locate(error.origin);
@@ -125,7 +127,13 @@ std::string render(const Error& error, View view, const Sources& sources) {
   if (!position) position = sources.locate(sources.first());
   const std::string headline = fmt::format("{}: {}: {}{}", place(position), name_of(error.kind),
                                            message_of(error, view), macro_context(error, sources));
-  return on_one_line(headline) + '\n' + (position ? line_with_caret(*position) : "") + use_lines(error.uses, sources);
+  std::string text = on_one_line(headline) + '\n' + (position ? line_with_caret(*position) : "");
+  if (const std::optional<Position> fault = sources.locate(error.fault);
+      fault && error.fault.offset() != error.origin.offset()) {
+    text += on_one_line(fmt::format("{}the expander went wrong at {}", margin, place(fault))) + '\n' +
+            line_with_caret(*fault);
+  }
+  return text + use_lines(error.uses, sources);
 }
 
 }  // namespace denote

@@ -74,7 +74,20 @@ Value gensym(Call& call) {
   return Symbol{Id(prefix + std::to_string(serial)).marked(Id::Mark::generated, serial)};
 }
 
+// (%in-use form thunk) calls the thunk, so that an error in it names the macro that heads the form.
+Answer in_use(Call& call, State& state, const Cont& kappa) {
+  const std::optional<Id> macro = call[0].is<Pair>() ? call.heap.car(call[0]).symbol_name() : call[0].symbol_name();
+  const Ref<Environment> below = environment_being_expanded(call.heap);
+  const Value& thunk = call.procedure(1);
+  if (!macro || !below) return state.apply(thunk, {}, call.site, kappa);
+  const MacroUse use{*macro, below->level.number, call[0].origin(), *macro == Id("eval-in-expansion-world")};
+  return state.apply(thunk, {}, call.site, in_uses({use, {}}, call.heap, kappa));
+}
+
 constexpr Primitive rows[] = {
+    {"%cons-like", "", Library::none, exactly(3),
+     +[](Call& call) -> Value { return call.heap.cons(call[1], call[2], call[0].origin()); }},
+    {"%in-use", "", Library::none, exactly(2), in_use},
     {"eval", "6.12", Library::eval | Library::r5rs, between(1, 2), eval},
     {"interaction-environment", "6.12", Library::repl | Library::r5rs, exactly(0), interaction_environment},
     {"scheme-report-environment", "6.12", Library::r5rs, exactly(1),

@@ -5,4 +5,5 @@ sources += files(
   'standard_procedures.cpp',
   'tower.cpp',
 )
+embedded_files += files('engines/bare.scm', 'engines/walker.scm')
 subdir('standard')

@@ -77,6 +77,7 @@ class Namer {
     }
     walk(form, heap_, *this);
     return copy_datum(form, heap_, heap_, Mutability::variable, [&](const Value& atom) -> Value {
+      if (atom.is<Unspecified>()) return heap_.list({Symbol{Id("if")}, Boolean{false}, Boolean{false}});
       return atom.is<Symbol>() ? Symbol{name_of(atom.as<Symbol>().id)} : atom;
     });
   }

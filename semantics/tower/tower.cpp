@@ -1,7 +1,9 @@
 #include "semantics/tower/tower.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/embedded.hpp"
 #include "semantics/runtime/dynamic.hpp"
+#include "semantics/text/reader.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -39,6 +41,14 @@ Location denotations_for(Level level, State& state) {
   return state.heap().box(make<Denotations>(standard_keywords()));
 }
 
+// The text of an engine that is written in pure Scheme.
+Value expand_definition(Engine engine, Heap heap) {
+  const Ref<Bytes> text =
+      make<Bytes>(std::string(embedded(engine == Engine::bare ? "engines/bare.scm" : "engines/walker.scm").value()));
+  Cursor cursor;
+  return read_datum(*text, cursor, heap).value();
+}
+
 Answer create_level(Level level, State& state, const Cont& kappa) {
   if (level.number > highest_level) {
     throw Error{.kind = ErrorKind::limit,
@@ -51,11 +61,16 @@ Answer create_level(Level level, State& state, const Cont& kappa) {
                    make<Tower>(options, tower_in(state.sigma).levels.with(level.number, environment)));
   if (state.delta(world) != nullptr) return state.give(kappa, environment);
   LexEnv rho = create_standard_env(state.heap(), Mutability::variable);
-  if (world == world_of(level.next(), options.tower) || level.number > 0) {
+  const bool expands = level.number > 0 || options.tower == TowerShape::single;
+  if (expands && options.engine == Engine::standard) {
     rho = std::move(rho).with_top_level(Id("expand"), {state.heap().box(standard_engine())});
   }
   state.delta = std::move(state.delta).with(world, std::move(rho));
-  return state.give(kappa, environment);
+  if (!expands || options.engine == Engine::standard) return state.give(kappa, environment);
+  return do_pure_eval(expand_definition(options.engine, state.heap()), {}, *environment, state,
+                      then(captures(environment, kappa),
+                           [](const Ref<Environment>& environment, const Cont& kappa, const Value& /*ignored*/,
+                              State& state) { return state.give(kappa, environment); }));
 }
 
 Answer run(const Checked& checked, const Environment& environment, const List<LocalVariable>& locals, State& state,
@@ -102,6 +117,12 @@ Level running_level(View view) {
   return below ? below->level.next() : Level{};
 }
 
+Cont in_uses(const List<MacroUse>& uses, Heap heap, Cont kappa) {
+  Dynamics inside = current_dynamics(heap);
+  for (const MacroUse& use : uses.reversed()) inside.expansions = {use, std::move(inside.expansions)};
+  return within(std::move(inside), heap, std::move(kappa));
+}
+
 Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa,
                const List<LocalVariable>& locals) {
   return do_expand(
@@ -126,7 +147,13 @@ Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environmen
                                                      const Cont& kappa, const Value& above, State& state) {
         // The level above gets a copy, which it may change without touching this level's data.
         const Value quoted = copy_datum(e, state.sigma, state.heap(), Mutability::variable);
-        const Cont expanded = with_parameter(ParameterKey::expanding, environment, state.heap(), kappa);
+        Cont expanded = with_parameter(ParameterKey::expanding, environment, state.heap(), kappa);
+        // The standard engine says itself which macro it is in.
+        const std::optional<Binding> engine = locate(Id("expand"), above.object<Environment>()->name, {}, state.delta);
+        if (!engine || state.sigma(engine->location).procedure() != standard_engine().get()) {
+          expanded = in_uses({{Id("expand"), environment->level.number, e.origin().or_else(near), true}, {}},
+                             state.heap(), expanded);
+        }
         return run({application_to_constant(Id("expand"), quoted, e.origin().or_else(near)), {}},
                    *above.object<Environment>(), {}, state, expanded);
       }));

@@ -24,6 +24,9 @@ Answer force_level(Level level, State& state, const Cont& kappa);
 // The level of the code that is running.
 [[nodiscard]] Level running_level(View view);
 
+// Records, until κ is reached, that these uses are being expanded. They are innermost first.
+[[nodiscard]] Cont in_uses(const List<MacroUse>& uses, Heap heap, Cont kappa);
+
 // In these three, `near` stands for any origin that `e` lacks.
 
 // (do-pure-eval (do-expand e level) level). `locals` are variables that e may use besides the top level's.

@@ -139,6 +139,7 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
       declare(scan, *definition, item.context, state.heap());
       continue;
     }
+    if (is_nothing(item.form) && (!scan.rib || !scan.unread.rest().empty())) continue;
     const Ref<Syntax> keyword =
         item.form.is<Pair>() ? keyword_of(state.heap().car(item.form), item.context.scope, state.sigma) : Ref<Syntax>();
     if (!keyword || keyword->role() == Syntax::Role::core || keyword->role() == Syntax::Role::expression) {

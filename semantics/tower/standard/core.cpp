@@ -11,7 +11,7 @@ using Role = Syntax::Role;
 
 Value quote(Use& use) {
   const std::vector<Value> operands = use.operands(exactly(1));
-  return use({symbol("quote"), without_aliases(operands[0], use.context.scope.top->level, use.heap)});
+  return use({symbol("quote"), as_literal(operands[0], use.context.scope.top->level, use.heap)});
 }
 
 Answer if_(Use& use, State& state, const Cont& kappa) {

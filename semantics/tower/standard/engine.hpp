@@ -8,7 +8,7 @@
 namespace denote {
 
 // The first value of `expand`. It expands for `environment_being_expanded`, or else for level 0.
-[[nodiscard]] Fun standard_engine();
+[[nodiscard]] const Fun& standard_engine();
 
 // What the engine does with a top-level form.
 Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& environment, State& state,

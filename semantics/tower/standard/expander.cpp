@@ -31,7 +31,8 @@ Value resolved_reference(const Value& identifier, const Context& context, View v
 Value expand_atom(const Value& form, const Context& context, Heap heap) {
   if (is_identifier(form)) return variable_reference(form, context, heap);
   if (form.is<Nil>()) context.fail("a combination needs an operator:", form);
-  return without_aliases(form, context.scope.top->level, heap);
+  if (is_nothing(form)) return heap.list({symbol("if"), Boolean{false}, Boolean{false}}, context.site);
+  return as_literal(form, context.scope.top->level, heap);
 }
 
 // `done` is in reverse.
@@ -54,6 +55,9 @@ Answer expand_rest(List<Value> forms, List<Value> done, const Context& context, 
 
 Answer expand_group(const Group& group, const Value& form, const Context& context, State& state, const Cont& kappa) {
   if (group.forms.empty()) context.fail("an expression is missing in", form);
+  if (group.is_body)
+    return expand(state.heap().cons(standard("%body"), state.heap().list(group.forms)), context.in(group.scope), state,
+                  kappa);
   if (group.forms.size() == 1) return expand(group.forms.front(), context.in(group.scope), state, kappa);
   return expand_each(group.forms, context.in(group.scope), state, kappa, {symbol("begin")});
 }
@@ -133,16 +137,18 @@ Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& 
       }));
 }
 
-Fun standard_engine() {
-  return procedure(Id("expand"), exactly(1), captures(), [](Arguments form, State& state, const Cont& kappa) {
-    const Cont with_environment =
-        then(captures(form[0], form.site, kappa),
-             [](const Value& form, Origin near, const Cont& kappa, const Value& environment, State& state) {
-               return expand_top_level(form, near, Ref(environment.object<Environment>()), state, kappa);
-             });
-    const Ref<Environment> environment = environment_being_expanded(state.sigma);
-    return environment ? state.give(with_environment, environment) : force_level({}, state, with_environment);
-  });
+const Fun& standard_engine() {
+  static const Fun engine =
+      procedure(Id("expand"), exactly(1), captures(), [](Arguments form, State& state, const Cont& kappa) {
+        const Cont with_environment =
+            then(captures(form[0], form.site, kappa),
+                 [](const Value& form, Origin near, const Cont& kappa, const Value& environment, State& state) {
+                   return expand_top_level(form, near, Ref(environment.object<Environment>()), state, kappa);
+                 });
+        const Ref<Environment> environment = environment_being_expanded(state.sigma);
+        return environment ? state.give(with_environment, environment) : force_level({}, state, with_environment);
+      });
+  return engine;
 }
 
 }  // namespace denote

@@ -24,6 +24,9 @@ Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& co
 // The context of what it gives.
 [[nodiscard]] Context context_after(const Syntax& keyword, const Context& context);
 
+// What an expander returns when it has nothing to say. It is dropped, unless an expression is needed.
+[[nodiscard]] inline bool is_nothing(const Value& form) { return form.is<Unspecified>() || form.is<NoValues>(); }
+
 // The one form of a list, or else (begin . forms).
 [[nodiscard]] Value as_one_form(const Value& forms, Origin origin, Heap heap);
 

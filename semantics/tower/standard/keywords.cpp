@@ -26,8 +26,9 @@ class Builtin : public Syntax {
 const std::vector<Ref<Builtin>>& builtins() {
   static const std::vector<Ref<Builtin>> all = [] {
     std::vector<Ref<Builtin>> made;
-    for (const StandardKeywords rows : {core_keywords(), macro_keywords(), binding_keywords(), conditional_keywords(),
-                                        control_keywords(), quasiquotation_keywords(), record_keywords()}) {
+    for (const StandardKeywords rows :
+         {core_keywords(), macro_keywords(), binding_keywords(), conditional_keywords(), control_keywords(),
+          quasiquotation_keywords(), record_keywords(), abbreviation_keywords()}) {
       for (const StandardKeyword& row : rows) made.push_back(make<Builtin>(row));
     }
     return made;

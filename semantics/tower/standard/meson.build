@@ -1,4 +1,5 @@
 sources += files(
+  'abbreviations.cpp',
   'bindings.cpp',
   'body.cpp',
   'conditionals.cpp',

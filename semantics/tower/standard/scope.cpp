@@ -85,7 +85,9 @@ std::optional<Id> variable_name(const Resolution& variable, const Scope& scope, 
 
 Value top_level_identifier(const Value& identifier, const Scope& scope) {
   const auto* alias = identifier.object<Alias>();
-  return alias != nullptr && alias->level != scope.top->level ? Symbol{alias->root} : identifier;
+  if (alias == nullptr) return identifier;
+  if (alias->level != scope.top->level) return Symbol{alias->root};
+  return alias->defines_base ? alias->base : identifier;
 }
 
 void define_at_top_level(const Value& identifier, const Value& denotation, const Scope& scope, Heap heap) {
@@ -94,14 +96,11 @@ void define_at_top_level(const Value& identifier, const Value& denotation, const
            make<Denotations>(bound(denotations_at(cell, heap), top_level_identifier(identifier, scope), denotation)));
 }
 
-Value without_aliases(const Value& datum, Level level, Heap heap) {
-  const auto goes = [&](const Value& atom) {
+Value as_literal(const Value& datum, Level level, Heap heap) {
+  return copy_datum(datum, heap, heap, Mutability::variable, [&](const Value& atom) -> Value {
     const auto* alias = atom.object<Alias>();
-    return alias != nullptr && alias->level >= level;
-  };
-  const auto stripped = [&](const Value& atom) { return goes(atom) ? Symbol{atom.object<Alias>()->root} : atom; };
-  if (!parts_of(datum)) return stripped(datum);
-  return any_atom(datum, heap, goes) ? copy_datum(datum, heap, heap, Mutability::variable, stripped) : datum;
+    return alias != nullptr && alias->level >= level ? Symbol{alias->root} : atom;
+  });
 }
 
 }  // namespace denote

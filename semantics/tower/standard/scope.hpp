@@ -33,13 +33,14 @@ struct Rib : Node {
 // An identifier that, unless it is itself bound, means what `base` means in `scope`.
 struct Alias : Object {
   static constexpr Kind kind{"alias"};
-  Alias(Value original, Scope closed_in, Level made_at, std::uint64_t number)
+  Alias(Value original, Scope closed_in, Level made_at, std::uint64_t number, bool is_stand_in = false)
       : Object(kind),
         root(original.symbol_name().value()),
         level(made_at),
         serial(number),
         base(std::move(original)),
-        scope(std::move(closed_in)) {}
+        scope(std::move(closed_in)),
+        defines_base(is_stand_in) {}
   [[nodiscard]] std::optional<Id> symbol_name() const override { return root; }
   void trace(Tracer& tracer) const override { tracer(base, scope); }
 
@@ -48,6 +49,7 @@ struct Alias : Object {
   std::uint64_t serial;
   Value base;
   Scope scope;
+  bool defines_base;  // a top-level definition of it is one of `base`, as for `with-aliases`
 };
 
 struct Local : Object {
@@ -86,8 +88,8 @@ struct Resolution {
 [[nodiscard]] const IntMap<Value>& denotations_at(Location cell, View view);
 void define_at_top_level(const Value& identifier, const Value& denotation, const Scope& scope, Heap heap);
 
-// `datum` with this level's aliases replaced by their names. Those of lower levels are an
+// A copy of `datum` with this level's aliases replaced by their names. Those of lower levels are an
 // expander's material, and stay.
-[[nodiscard]] Value without_aliases(const Value& datum, Level level, Heap heap);
+[[nodiscard]] Value as_literal(const Value& datum, Level level, Heap heap);
 
 }  // namespace denote

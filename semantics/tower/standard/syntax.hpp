@@ -47,11 +47,13 @@ class Syntax : public Object {
 // Forms that take the place of one, as those of `begin` do.
 struct Group : Object {
   static constexpr Kind kind{"group"};
-  Group(std::vector<Value> members, Scope where) : Object(kind), forms(std::move(members)), scope(std::move(where)) {}
+  Group(std::vector<Value> members, Scope where, bool may_define = false)
+      : Object(kind), forms(std::move(members)), scope(std::move(where)), is_body(may_define) {}
   void trace(Tracer& tracer) const override { tracer(forms, scope); }
 
   std::vector<Value> forms;
   Scope scope;
+  bool is_body;  // where an expression is needed, it may still have definitions of its own
 };
 
 // Of a keyword if `meaning` is a Syntax, and otherwise of a variable with that expression.
@@ -142,6 +144,7 @@ using StandardKeywords = std::span<const StandardKeyword>;
 [[nodiscard]] StandardKeywords control_keywords();
 [[nodiscard]] StandardKeywords quasiquotation_keywords();
 [[nodiscard]] StandardKeywords record_keywords();
+[[nodiscard]] StandardKeywords abbreviation_keywords();
 
 // The code of an auxiliary keyword such as `else`, which is an error wherever it is expanded.
 [[noreturn]] Value out_of_place(Use& use);

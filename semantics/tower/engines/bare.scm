@@ -1,0 +1,6 @@
+;; The bare engine (Queinnec, "Macroexpansion Reflective Tower", §3.2): the identity, but for one
+;; keyword at the very top of a form. Like any engine it is pure Scheme, since nothing expands it.
+(define (expand e)
+  (if (if (pair? e) (eq? (car e) 'eval-in-expansion-world) #f)
+      (%in-use e (lambda () (eval (cadr e))))
+      e))

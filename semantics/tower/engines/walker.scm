@@ -1,0 +1,92 @@
+;; The improved engine (Queinnec, "Macroexpansion Reflective Tower", §3.2 to §3.4), in pure Scheme.
+;;
+;; An environment of macros, m, maps an S-expression to its expander, or to #f.
+;; An expander maps an S-expression and an m to the final expansion.
+(begin
+  (define (expand e) (really-expand e global-expand-env))
+
+  (define (really-expand e m)
+    ((lambda (expander)
+       (if expander
+           (%in-use e (lambda () (expander e m)))
+           (default-expand e m)))
+     (m e)))
+
+  ;; The rest of a list is expanded as a form too, so a keyword is also recognised there.
+  ;; %cons-like is `cons`, and gives the new pair the source position of e.
+  (define (default-expand e m)
+    (if (pair? e)
+        ((lambda (head) (%cons-like e head (really-expand (cdr e) m)))
+         (really-expand (car e) m))
+        e))
+
+  (define (macro-env e) #f)
+
+  ;; Always asks the latest macro-env.
+  (define (global-expand-env e) (macro-env e))
+
+  (define (form-extend m keyword expander)
+    (lambda (e)
+      (if (if (pair? e) (eq? (car e) keyword) #f) expander (m e))))
+
+  (define (again-izer expander)
+    (lambda (e m) (really-expand (expander e m) m)))
+
+  (define (install-macro-form! keyword expander)
+    (set! macro-env (form-extend macro-env keyword expander))
+    #f)
+
+  (install-macro-form! 'quote (lambda (e m) e))
+  (install-macro-form! 'eval-in-expansion-world (lambda (e m) (eval (cadr e))))
+
+  ((lambda ()
+     ;; ((name variable ...) body ...)
+     (define (expander-of definition)
+       ((lambda (procedure)
+          (again-izer (lambda (e m) (apply procedure (cdr e)))))
+        (eval (cons 'lambda (cons (cdar definition) (cdr definition))))))
+
+     (define (extend-all m definitions)
+       (if (null? definitions)
+           m
+           (extend-all (form-extend m (caar (car definitions)) (expander-of (car definitions)))
+                       (cdr definitions))))
+
+     ;; §3.3
+     (install-macro-form!
+      'let-abbreviation
+      (lambda (e m) (really-expand (cons 'begin (cddr e)) (extend-all m (cadr e)))))
+
+     ;; §3.4
+     (install-macro-form!
+      'define-abbreviation
+      (lambda (e m) (install-macro-form! (caadr e) (expander-of (cdr e)))))
+
+     ;; The paper's expanders are written with backquotes.
+     (define (marked? template keyword)
+       (if (pair? template)
+           (if (eq? (car template) keyword) (pair? (cdr template)) #f)
+           #f))
+
+     (define (build template depth m)
+       (define (parts depth)
+         ((lambda (head) (list 'cons head (build (cdr template) depth m)))
+          (build (car template) depth m)))
+       (define (unquoted)
+         (if (= depth 1) (really-expand (cadr template) m) (parts (- depth 1))))
+       (define (spliced)
+         ((lambda (head) (list 'append head (build (cdr template) depth m)))
+          (really-expand (cadar template) m)))
+       (if (vector? template)
+           (list 'list->vector (build (vector->list template) depth m))
+           (if (pair? template)
+               (if (if (marked? template 'unquote) #t (marked? template 'unquote-splicing))
+                   (unquoted)
+                   (if (marked? template 'quasiquote)
+                       (parts (+ depth 1))
+                       (if (if (= depth 1) (marked? (car template) 'unquote-splicing) #f)
+                           (spliced)
+                           (parts depth))))
+               (list 'quote template))))
+
+     (install-macro-form! 'quasiquote (lambda (e m) (build (cadr e) 1 m))))))
