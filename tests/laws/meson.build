@@ -19,6 +19,11 @@ law_sources = files(
   'store_laws.cpp',
   'term.cpp',
   'text_laws.cpp',
+  'tower_driver.cpp',
+  'tower_grammar.cpp',
+  'tower_laws.cpp',
+  'tower_model.cpp',
+  'tower_twins.cpp',
 )
 
 laws = executable(
