@@ -42,6 +42,23 @@ bool is_among(const Words& words, std::string_view word) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
+// Labels cut cycles. They also mark sharing if the datum would otherwise take more pieces than this.
+constexpr std::size_t most_unfolded_pieces = 200'000;
+
+Labelled labels_for(const Value& value, View view) {
+  Labelled shared = sharing_labels(value, view);
+  if (shared.empty()) return shared;
+  Labelled cycles = first_cycle_labels(value, view, std::numeric_limits<std::size_t>::max());
+  Unparser unfolded(value, view, cycles, Quoting::needed, 1);
+  std::string piece;
+  for (std::size_t count = 0; count < most_unfolded_pieces && !unfolded.done(); ++count) {
+    piece.clear();
+    unfolded.append_next(piece);
+  }
+  if (unfolded.done()) return cycles;
+  return shared;
+}
+
 struct Measured {
   Piece piece;
   std::string text;
@@ -152,7 +169,7 @@ class Layout {
 
 std::string pretty(const Value& value, View view, std::size_t width) {
   Layout layout(width);
-  for (const Measured& piece : measured({value, view, cycle_labels(value, view), Quoting::needed})) layout.add(piece);
+  for (const Measured& piece : measured({value, view, labels_for(value, view), Quoting::needed})) layout.add(piece);
   return std::move(layout).text();
 }
 

@@ -3,6 +3,7 @@
 
 #include "domains/heap.hpp"
 #include "domains/int_map.hpp"
+#include "domains/list.hpp"
 
 namespace denote {
 
@@ -24,17 +25,34 @@ struct Denotations : Object {
   IntMap<Value> by_key;
 };
 
+// A variable that `with-aliases` binds for the code of the level above.
+struct LocalVariable {
+  Id name;
+  Location location;
+
+  // What the standard engine calls it. Its own locals are numbered from 1.
+  [[nodiscard]] Id renamed() const { return name.marked(Id::Mark::local, 0); }
+  void trace(Tracer& tracer) const { tracer(location); }
+};
+
 // An environment specifier, as `eval` takes.
 struct Environment : Object {
   static constexpr Kind kind{"environment"};
-  Environment(Id top_level, Level floor, Location cell, Mutability definable = Mutability::variable)
-      : Object(kind), name(top_level), level(floor), denotations(cell), mutability(definable) {}
-  void trace(Tracer& tracer) const override { tracer(denotations); }
+  Environment(Id top_level, Level floor, Location cell, Mutability definable = Mutability::variable,
+              List<LocalVariable> around = {})
+      : Object(kind),
+        name(top_level),
+        level(floor),
+        denotations(cell),
+        mutability(definable),
+        locals(std::move(around)) {}
+  void trace(Tracer& tracer) const override { tracer(denotations, locals); }
 
   Id name;  // its variables are δ(name)
   Level level;
-  Location denotations;   // holds a Denotations
-  Mutability mutability;  // whether it takes definitions
+  Location denotations;        // holds a Denotations
+  Mutability mutability;       // whether it takes definitions
+  List<LocalVariable> locals;  // besides those of the top level, innermost first
 };
 
 }  // namespace denote

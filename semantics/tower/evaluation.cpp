@@ -1,5 +1,6 @@
 #include "semantics/tower/evaluation.hpp"
 
+#include "semantics/runtime/dynamic.hpp"
 #include "semantics/runtime/forms.hpp"
 #include "semantics/text/unicode.hpp"
 #include "semantics/tower/standard/engine.hpp"
@@ -74,6 +75,23 @@ Value gensym(Call& call) {
   return Symbol{Id(prefix + std::to_string(serial)).marked(Id::Mark::generated, serial)};
 }
 
+// An engine in Lisp keeps far more for each use than the standard one, and so stops sooner.
+constexpr std::uint32_t most_nested_expanders = 100'000;
+
+// The dynamic variable that counts them. No program can name it.
+Id nested_expanders() {
+  static const Id name = Id("expanders").marked(Id::Mark::keyword, 0);
+  return name;
+}
+
+// (%malformed form shape) is the syntax error of an engine in Lisp.
+// Throwing it would put this helper's name on it.
+Answer malformed(Call& call, State& state, const Cont& /*abandoned*/) {
+  return state.wrong({.kind = ErrorKind::syntax_error,
+                      .message = "expected " + to_utf8(call.heap.text(call.get<String>(1))) + ", got",
+                      .irritants = {call[0]}});
+}
+
 // (%in-use form thunk) calls the thunk, so that an error in it names the macro that heads the form.
 Answer in_use(Call& call, State& state, const Cont& kappa) {
   const std::optional<Id> macro = call[0].is<Pair>() ? call.heap.car(call[0]).symbol_name() : call[0].symbol_name();
@@ -81,13 +99,20 @@ Answer in_use(Call& call, State& state, const Cont& kappa) {
   const Value& thunk = call.procedure(1);
   if (!macro || !below) return state.apply(thunk, {}, call.site, kappa);
   const MacroUse use{*macro, below->level.number, call[0].origin(), *macro == Id("eval-in-expansion-world")};
-  return state.apply(thunk, {}, call.site, in_uses({use, {}}, call.heap, kappa));
+  Dynamics inside = current_dynamics(call.heap);
+  const Value* count = inside.variables.find(nested_expanders().index());
+  const std::int64_t depth = count != nullptr ? count->as<Fixnum>().number : 0;
+  if (depth == most_nested_expanders) return state.wrong(endless_expansion(most_nested_expanders, use.origin));
+  inside.variables = inside.variables.with(nested_expanders().index(), Fixnum{depth + 1});
+  inside.expansions = {use, std::move(inside.expansions)};
+  return state.apply(thunk, {}, call.site, within(std::move(inside), call.heap, kappa));
 }
 
 constexpr Primitive rows[] = {
     {"%cons-like", "", Library::none, exactly(3),
      +[](Call& call) -> Value { return call.heap.cons(call[1], call[2], call[0].origin()); }},
     {"%in-use", "", Library::none, exactly(2), in_use},
+    {"%malformed", "", Library::none, exactly(2), malformed},
     {"eval", "6.12", Library::eval | Library::r5rs, between(1, 2), eval},
     {"interaction-environment", "6.12", Library::repl | Library::r5rs, exactly(0), interaction_environment},
     {"scheme-report-environment", "6.12", Library::r5rs, exactly(1),

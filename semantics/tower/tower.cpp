@@ -73,8 +73,14 @@ Answer create_level(Level level, State& state, const Cont& kappa) {
                               State& state) { return state.give(kappa, environment); }));
 }
 
-Answer run(const Checked& checked, const Environment& environment, const List<LocalVariable>& locals, State& state,
-           const Cont& kappa) {
+// Whether the `expand` that serves `level` is the standard engine itself.
+bool has_standard_engine(Level level, const State& state) {
+  const Id above = world_of(level.next(), tower_in(state.sigma).options.tower);
+  const std::optional<Binding> engine = locate(Id("expand"), above, {}, state.delta);
+  return engine && state.sigma(engine->location).procedure() == standard_engine().get();
+}
+
+Answer run(const Checked& checked, const Environment& environment, State& state, const Cont& kappa) {
   const Meaning meaning(checked.text, tower_options(state.sigma).evaluator);
   for (const Symbol& nu : checked.accessed) {
     if (locate(nu.id, environment.name, {}, state.delta)) continue;
@@ -83,7 +89,10 @@ Answer run(const Checked& checked, const Environment& environment, const List<Lo
   }
   const LexEnv* top_level = state.delta(environment.name);
   LexEnv rho = top_level != nullptr ? *top_level : LexEnv();
-  for (const LocalVariable& local : locals.reversed()) rho = std::move(rho).with(local.name, local.location);
+  for (const LocalVariable& local : environment.locals.reversed()) {
+    rho = std::move(rho).with(local.renamed(), local.location);
+    if (!has_standard_engine(environment.level, state)) rho = std::move(rho).with(local.name, local.location);
+  }
   return meaning(environment.name, {}, rho, std::move(state.sigma), std::move(state.delta), kappa);
 }
 
@@ -92,7 +101,27 @@ Origins origins_of_constants(const Environment& environment) {
   return environment.level.number == 0 ? Origins::keep : Origins::forget;
 }
 
+// κ, behind a check that the expansion of e owes nothing to the level above (footnote 1).
+// A procedure in it may be the caller's own, if e had one.
+Cont coming_down(const Value& e, Origin site, const Cont& kappa) {
+  return then(captures(e, site, kappa),
+              [](const Value& e, Origin site, const Cont& kappa, const Value& program, State& state) {
+                if (tower_in(state.sigma).options.tower != TowerShape::single &&
+                    any_atom(program, state.sigma, is_opaque) && !any_atom(e, state.sigma, is_opaque)) {
+                  // This throws, and knows where in the program the fault is.
+                  (void)check_pure_scheme(program, state.heap(), site, Origins::keep, [] { return false; });
+                }
+                return state.give(kappa, program);
+              });
+}
+
 }  // namespace
+
+Error endless_expansion(std::uint32_t depth, Origin use) {
+  return {.kind = ErrorKind::limit,
+          .message = "macro uses would be nested more than " + std::to_string(depth) + " deep",
+          .origin = use};
+}
 
 void install_tower(const Options& options, State& state) {
   state.heap().set(registers::tower, make<Tower>(options));
@@ -123,45 +152,35 @@ Cont in_uses(const List<MacroUse>& uses, Heap heap, Cont kappa) {
   return within(std::move(inside), heap, std::move(kappa));
 }
 
-Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa,
-               const List<LocalVariable>& locals) {
-  return do_expand(
-      e, near, environment, state,
-      then(captures(e, near, environment, locals, kappa),
-           [](const Value& e, Origin near, const Ref<Environment>& environment, const List<LocalVariable>& locals,
-              const Cont& kappa, const Value& program, State& state) {
-             // A procedure in the program is the caller's own, or else it has come down from above.
-             const auto may_be_opaque = [&] {
-               return tower_options(state.sigma).tower == TowerShape::single || any_atom(e, state.sigma, is_opaque);
-             };
-             return run(
-                 check_pure_scheme(program, state.heap(), near, origins_of_constants(*environment), may_be_opaque),
-                 *environment, locals, state, kappa);
-           }));
+Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa) {
+  return do_expand(e, near, environment, state,
+                   then(captures(near, environment, kappa),
+                        [](Origin near, const Ref<Environment>& environment, const Cont& kappa, const Value& program,
+                           State& state) { return do_pure_eval(program, near, *environment, state, kappa); }));
 }
 
 Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa) {
   return force_level(
       environment->level.next(), state,
-      then(captures(e, near, environment, kappa), [](const Value& e, Origin near, const Ref<Environment>& environment,
-                                                     const Cont& kappa, const Value& above, State& state) {
-        // The level above gets a copy, which it may change without touching this level's data.
-        const Value quoted = copy_datum(e, state.sigma, state.heap(), Mutability::variable);
-        Cont expanded = with_parameter(ParameterKey::expanding, environment, state.heap(), kappa);
-        // The standard engine says itself which macro it is in.
-        const std::optional<Binding> engine = locate(Id("expand"), above.object<Environment>()->name, {}, state.delta);
-        if (!engine || state.sigma(engine->location).procedure() != standard_engine().get()) {
-          expanded = in_uses({{Id("expand"), environment->level.number, e.origin().or_else(near), true}, {}},
-                             state.heap(), expanded);
-        }
-        return run({application_to_constant(Id("expand"), quoted, e.origin().or_else(near)), {}},
-                   *above.object<Environment>(), {}, state, expanded);
-      }));
+      then(captures(e, e.origin().or_else(near), environment, kappa),
+           [](const Value& e, Origin site, const Ref<Environment>& environment, const Cont& kappa, const Value& above,
+              State& state) {
+             // The level above gets a copy, which it may change without touching this level's data.
+             const Value quoted = copy_datum(e, state.sigma, state.heap(), Mutability::variable);
+             Cont expanded =
+                 with_parameter(ParameterKey::expanding, environment, state.heap(), coming_down(e, site, kappa));
+             // The standard engine says itself which macro it is in.
+             if (!has_standard_engine(environment->level, state)) {
+               expanded = in_uses({{Id("expand"), environment->level.number, site, true}, {}}, state.heap(), expanded);
+             }
+             return run({application_to_constant(Id("expand"), quoted, site), {}}, *above.object<Environment>(), state,
+                        expanded);
+           }));
 }
 
 Answer do_pure_eval(const Value& e, Origin near, const Environment& environment, State& state, const Cont& kappa) {
   return run(check_pure_scheme(e, state.heap(), near, origins_of_constants(environment), [] { return true; }),
-             environment, {}, state, kappa);
+             environment, state, kappa);
 }
 
 }  // namespace denote

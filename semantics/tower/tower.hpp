@@ -12,6 +12,9 @@ namespace denote {
 // A tower that would pass this many levels stops with `limit`.
 inline constexpr std::uint32_t highest_level = 10'000;
 
+// The `limit` of a macro use that stands within `depth` others, or in what they turned into.
+[[nodiscard]] Error endless_expansion(std::uint32_t depth, Origin use);
+
 // Puts a tower without levels in the store, and the module `standard` in δ.
 void install_tower(const Options& options, State& state);
 [[nodiscard]] Options tower_options(View view);
@@ -29,14 +32,8 @@ Answer force_level(Level level, State& state, const Cont& kappa);
 
 // In these three, `near` stands for any origin that `e` lacks.
 
-// (do-pure-eval (do-expand e level) level). `locals` are variables that e may use besides the top level's.
-struct LocalVariable {
-  Id name;
-  Location location;
-  void trace(Tracer& tracer) const { tracer(location); }
-};
-Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa,
-               const List<LocalVariable>& locals = {});
+// (do-pure-eval (do-expand e level) level)
+Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa);
 
 // (do-pure-eval `(expand ',e) (force (level-next level)))
 Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa);

@@ -92,7 +92,7 @@ TEST_F(Printer, RefusesEndlessAndExponentialText) {
   for (const Style style : {Style::display, Style::write, Style::write_simple}) {
     EXPECT_THROW(std::ignore = print(doubled, heap, style), memory::Exhausted);
   }
-  EXPECT_THROW(std::ignore = pretty(doubled, heap), memory::Exhausted);
+  EXPECT_LT(pretty(doubled, heap).size(), 20000);
   EXPECT_LT(print(doubled, heap, Style::write_shared).size(), 2000);
   EXPECT_EQ(print_abbreviated(doubled, heap, 5), "(((((...");
 }

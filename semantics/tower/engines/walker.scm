@@ -37,10 +37,23 @@
     #f)
 
   (install-macro-form! 'quote (lambda (e m) e))
-  (install-macro-form! 'eval-in-expansion-world (lambda (e m) (eval (cadr e))))
 
   ((lambda ()
-     ;; ((name variable ...) body ...)
+     (define (operand-of e shape)
+       (if (pair? (cdr e)) (cadr e) (%malformed e shape)))
+
+     (install-macro-form!
+      'eval-in-expansion-world
+      (lambda (e m) (eval (operand-of e "(eval-in-expansion-world expression)"))))
+
+     (define (long-list? e least)
+       (if (list? e) (>= (length e) least) #f))
+
+     (define (name-of definition)
+       (if (if (long-list? definition 2) (if (pair? (car definition)) (symbol? (caar definition)) #f) #f)
+           (caar definition)
+           (%malformed definition "((name variable ...) body ...)")))
+
      (define (expander-of definition)
        ((lambda (procedure)
           (again-izer (lambda (e m) (apply procedure (cdr e)))))
@@ -49,18 +62,21 @@
      (define (extend-all m definitions)
        (if (null? definitions)
            m
-           (extend-all (form-extend m (caar (car definitions)) (expander-of (car definitions)))
+           (extend-all (form-extend m (name-of (car definitions)) (expander-of (car definitions)))
                        (cdr definitions))))
 
      ;; §3.3
      (install-macro-form!
       'let-abbreviation
-      (lambda (e m) (really-expand (cons 'begin (cddr e)) (extend-all m (cadr e)))))
+      (lambda (e m)
+        (if (if (long-list? e 3) (list? (cadr e)) #f)
+            (really-expand (cons 'begin (cddr e)) (extend-all m (cadr e)))
+            (%malformed e "(let-abbreviation (definition ...) body ...)"))))
 
      ;; §3.4
      (install-macro-form!
       'define-abbreviation
-      (lambda (e m) (install-macro-form! (caadr e) (expander-of (cdr e)))))
+      (lambda (e m) (install-macro-form! (name-of (cdr e)) (expander-of (cdr e)))))
 
      ;; The paper's expanders are written with backquotes.
      (define (marked? template keyword)
@@ -89,4 +105,4 @@
                            (parts depth))))
                (list 'quote template))))
 
-     (install-macro-form! 'quasiquote (lambda (e m) (build (cadr e) 1 m))))))
+     (install-macro-form! 'quasiquote (lambda (e m) (build (operand-of e "(quasiquote template)") 1 m))))))

@@ -1,5 +1,4 @@
 // Queinnec's abbreviations: macros whose expanders are ordinary procedures of the level above.
-#include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/expander.hpp"
 
 namespace denote {
@@ -42,29 +41,16 @@ List<LocalVariable> aliases_around(const Use& use) {
   return all;
 }
 
-// An alias variable that is spelled like a keyword of the level above must shadow it there.
-Value shadowing_keywords(Value e, const List<LocalVariable>& aliases, const Ref<Environment>& above, Heap heap) {
-  for (const LocalVariable& variable : aliases) {
-    const Symbol name{variable.name};
-    if (!is_pure_keyword(name.id) && !keyword_of(name, Scope{above}, heap)) continue;
-    e = heap.list({heap.list({standard("lambda"), heap.list({name}), e}),
-                   heap.list({standard("quote"), heap(variable.location)})});
-  }
-  return e;
-}
-
 // Evaluates each expression in turn. κ gets the list of their values, last first.
-Answer evaluate_each(const List<Value>& expressions, const Value& values, const List<LocalVariable>& aliases,
-                     Origin site, const Ref<Environment>& above, State& state, const Cont& kappa) {
+Answer evaluate_each(const List<Value>& expressions, const Value& values, Origin site, const Ref<Environment>& above,
+                     State& state, const Cont& kappa) {
   if (expressions.empty()) return state.give(kappa, values);
-  const Cont next =
-      then(captures(expressions.rest(), values, aliases, site, above, kappa),
-           [](const List<Value>& rest, const Value& values, const List<LocalVariable>& aliases, Origin site,
-              const Ref<Environment>& above, const Cont& kappa, const Value& value, State& state) {
-             return evaluate_each(rest, state.heap().cons(value, values), aliases, site, above, state, kappa);
-           });
-  return do_eval(shadowing_keywords(expressions.first(), aliases, above, state.heap()), site, above, state, next,
-                 aliases);
+  return do_eval(expressions.first(), site, above, state,
+                 then(captures(expressions.rest(), values, site, above, kappa),
+                      [](const List<Value>& rest, const Value& values, Origin site, const Ref<Environment>& above,
+                         const Cont& kappa, const Value& value, State& state) {
+                        return evaluate_each(rest, state.heap().cons(value, values), site, above, state, kappa);
+                      }));
 }
 
 Answer evaluate_above(const Use& use, std::span<const Value> expressions, State& state, const Cont& kappa) {
@@ -73,7 +59,10 @@ Answer evaluate_above(const Use& use, std::span<const Value> expressions, State&
       then(captures(List<Value>::of(expressions), aliases_around(use), use.context.site, during(use, true, kappa)),
            [](const List<Value>& expressions, const List<LocalVariable>& aliases, Origin site, const Cont& kappa,
               const Value& above, State& state) {
-             return evaluate_each(expressions, Nil{}, aliases, site, Ref(above.object<Environment>()), state, kappa);
+             const Environment& top = *above.object<Environment>();
+             const Ref<Environment> with_aliases =
+                 make<Environment>(top.name, top.level, top.denotations, top.mutability, aliases);
+             return evaluate_each(expressions, Nil{}, site, with_aliases, state, kappa);
            }));
 }
 

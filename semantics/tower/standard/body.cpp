@@ -43,9 +43,21 @@ Answer finish(const Scan& scan, State& state, const Cont& kappa) {
   return state.give(kappa, std::move(forms));
 }
 
+// Whether the form uses an abbreviation that was defined while it waited, and so may be a definition.
+bool became_a_use(const Item& item, View view) {
+  if (item.defines || !item.form.is<Pair>()) return false;
+  const Ref<Syntax> keyword = keyword_of(view.car(item.form), item.context.scope, view);
+  return keyword && keyword->role() == Syntax::Role::abbreviation;
+}
+
 // Expands `items` in order; then scans on, or finishes if there is nothing left to read.
 Answer expand_waiting(const List<Item>& items, const Scan& scan, State& state, const Cont& kappa) {
   if (items.empty()) return scan.unread.empty() ? finish(scan, state, kappa) : scan_on(scan, state, kappa);
+  if (became_a_use(items.first(), state.sigma)) {
+    Scan again = scan;
+    for (const Item& item : items.reversed()) again.unread = {item, std::move(again.unread)};
+    return scan_on(std::move(again), state, kappa);
+  }
   Context context = items.first().context;
   if (!scan.unread.empty()) {
     context.is_early = true;
@@ -132,6 +144,11 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
   for (; !scan.unread.empty(); scan.unread = scan.unread.rest()) {
     publish(scan, state.heap());
     const Item item = scan.unread.first();
+    if (item.defines) {
+      scan.waiting = {item, std::move(scan.waiting)};
+      scan.ends_in_expression = false;
+      continue;
+    }
     if (const auto* definition = item.form.object<Definition>()) {
       if (!scan.rib && !scan.waiting.empty() && redefines(*definition, item.context, state)) {
         return flush(std::move(scan), state, kappa);

@@ -11,6 +11,8 @@ namespace {
 
 // A recursive macro keeps the outermost uses and its latest.
 constexpr std::uint32_t most_uses_kept = 32;
+// Rewriting without end may take no memory, so nothing else would stop it.
+constexpr std::uint32_t most_rewritings = 2'000'000;
 
 // Rewriting puts fresh forms between the turns of a cycle, and a fresh landmark is never met again.
 // So it moves several times in each doubling of the depth, by a stride that falls in step with no cycle.
@@ -43,6 +45,11 @@ Context Context::after_use_of(Id name) const {
   after.uses = {{name, scope.top->level.number, site}, is_full ? uses.rest() : uses};
   after.use_count += is_full ? 0 : 1;
   after.site = site.expanded();
+  if (++after.rewritings > most_rewritings) {
+    Error error = endless_expansion(most_rewritings, site);
+    error.uses = {after.uses.begin(), after.uses.end()};
+    throw std::move(error);
+  }
   return after;
 }
 

@@ -20,6 +20,7 @@ struct Context {
   Origin site = {};          // of the nearest form that has an origin
   List<MacroUse> uses = {};  // that produced the form, innermost first
   std::uint32_t use_count = 0;
+  std::uint32_t rewritings = 0;  // by the user's macros, on the way here from the top-level form
   // Whether the form is expanded ahead of definitions that it may refer to.
   bool is_early = false;
   // For noticing a form that contains itself (Brent's method).

@@ -11,15 +11,22 @@ namespace {
 // A reference that was expanded early. It is resolved last, when every definition is known.
 struct Deferred : Object {
   static constexpr Kind kind{"deferred"};
-  Deferred(Value name, Context where) : Object(kind), identifier(std::move(name)), context(std::move(where)) {}
-  void trace(Tracer& tracer) const override { tracer(identifier, context); }
+  Deferred(Value name, Context where, Resolution so_far)
+      : Object(kind), identifier(std::move(name)), context(std::move(where)), at_first(std::move(so_far)) {}
+  void trace(Tracer& tracer) const override { tracer(identifier, context, at_first.denotation, at_first.home); }
+
+  // A global macro does not reach back to the forms before its definition.
+  [[nodiscard]] Resolution resolution(View view) const {
+    const Resolution at_last = resolve(identifier, context.scope, view);
+    return at_last.home && at_last.denotation.object<Syntax>() != nullptr ? at_first : at_last;
+  }
 
   Value identifier;
   Context context;
+  Resolution at_first;
 };
 
-Value resolved_reference(const Value& identifier, const Context& context, View view) {
-  const Resolution variable = resolve(identifier, context.scope, view);
+Value reference_to(const Resolution& variable, const Value& identifier, const Context& context, View view) {
   if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
@@ -98,9 +105,10 @@ Answer expand_each(std::span<const Value> forms, const Context& context, State& 
 }
 
 Value variable_reference(const Value& identifier, const Context& context, Heap heap) {
-  if (!context.is_early) return resolved_reference(identifier, context, heap);
+  Resolution variable = resolve(identifier, context.scope, heap);
+  if (!context.is_early) return reference_to(variable, identifier, context, heap);
   heap.set(context.expansion->has_deferred, Boolean{true});
-  return make<Deferred>(identifier, context);
+  return make<Deferred>(identifier, context, std::move(variable));
 }
 
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state,
@@ -122,7 +130,13 @@ Value as_one_form(const Value& forms, Origin origin, Heap heap) {
 Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& environment, State& state,
                         const Cont& kappa) {
   Heap heap = state.heap();
-  const Context context{{environment}, make<Expansion>(heap.next_serial(), heap.box(Boolean{false})), near};
+  Scope scope{environment};
+  for (const LocalVariable& local : environment->locals.reversed()) {
+    const Ref<Local> variable = make<Local>(local.renamed(), heap.next_serial());
+    for (const Id name : {local.name, local.renamed()})
+      scope.bindings = bound(std::move(scope.bindings), Symbol{name}, variable);
+  }
+  const Context context{std::move(scope), make<Expansion>(heap.next_serial(), heap.box(Boolean{false})), near};
   return expand_at_top_level(
       form, context, state,
       then(captures(context, kappa), [](const Context& context, const Cont& kappa, const Value& forms, State& state) {
@@ -131,8 +145,8 @@ Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& 
         if (!heap(context.expansion->has_deferred).is_true()) return state.give(kappa, program);
         return state.give(kappa, copy_datum(program, heap, heap, Mutability::variable, [&](const Value& atom) {
                             const auto* early = atom.object<Deferred>();
-                            return early != nullptr ? resolved_reference(early->identifier, early->context, heap)
-                                                    : atom;
+                            if (early == nullptr) return atom;
+                            return reference_to(early->resolution(heap), early->identifier, early->context, heap);
                           }));
       }));
 }

@@ -27,6 +27,15 @@ Resolution resolve_at_top(Id name, const Ref<Environment>& top, View view) {
   return {Symbol{name}, top, name.mark() == Id::Mark::qualified};
 }
 
+// A name from a program of another level means what it does outside all of this form's own bindings.
+Resolution resolve_foreign(Id name, const Scope& scope, View view) {
+  for (const LocalVariable& local : scope.top->locals) {
+    if (local.name != name) continue;
+    if (const Value* found = find_lexical(key_of(Symbol{local.renamed()}), scope, view)) return {*found};
+  }
+  return resolve_at_top(name, scope.top, view);
+}
+
 Id full_name(const Resolution& global) {
   const Id name = global.denotation.as<Symbol>().id;
   return name.mark() == Id::Mark::qualified ? name : Id::qualified(global.home->name, name);
@@ -58,7 +67,7 @@ Resolution resolve(const Value& identifier, const Scope& scope, View view) {
     const auto* alias = current->object<Alias>();
     if (alias == nullptr) return resolve_at_top(current->as<Symbol>().id, where->top, view);
     if (const Value* found = denotations_at(where->top->denotations, view).find(key)) return {*found, where->top};
-    if (current == &identifier && alias->level != scope.top->level) return resolve_at_top(alias->root, scope.top, view);
+    if (current == &identifier && alias->level != scope.top->level) return resolve_foreign(alias->root, scope, view);
     current = &alias->base;
     where = &alias->scope;
   }
