@@ -114,17 +114,18 @@ std::string lifted_for_effect(const std::string& form, int level) {
   return level == 0 ? form : lifted("(begin " + form + " 0)", level);
 }
 
-// Defines the macro m$ at `level`. Its expander may use the macros of the levels above.
+// Defines a macro at `level`, whose expander may use those of the levels above. Its name ends in _, since the
+// generator appends a number.
 std::string first_macro(Dialect dialect, int level, Names names) {
-  std::string hole = "<code$,a$";
-  for (int above = level + 1; above < top_level_of_programs; ++above) hole += ",m" + std::to_string(above);
+  std::string hole = "<code$,a$_";
+  for (int above = level + 1; above < top_level_of_programs; ++above) hole += ",m" + std::to_string(above) + "_";
   hole += ">";
   if (dialect != Dialect::bare) {
-    return lifted_for_effect(stamped("(define-abbreviation (m$=macro$ a$=code$) " + hole + ")", level, names), level);
+    return lifted_for_effect(stamped("(define-abbreviation (m$_=macro$ a$_=code$) " + hole + ")", level, names), level);
   }
   const std::string wrapper =
-      "(set! expand ((lambda (old) (lambda (e) (if (if (pair? e) (eq? (car e) (quote m$=macro$)) #f) "
-      "([lambda (a$=code$) (list (quote note~) <code$,a$>)] (cadr e)) (old e)))) expand))";
+      "(set! expand ((lambda (old) (lambda (e) (if (if (pair? e) (eq? (car e) (quote m$_=macro$)) #f) "
+      "([lambda (a$_=code$) (list (quote note~) <code$,a$_>)] (cadr e)) (old e)))) expand))";
   return lifted_for_effect(stamped(wrapper, level, names), level + 1);
 }
 
@@ -143,7 +144,7 @@ class TowerGrammar {
         "((eval-in-expansion-world (list (quote define) (quote q=list0) (list (quote quote) kept`))) ";
     for (int level = top_level_of_programs; level-- > 0;) program += first_macro(dialect, level, names) + " ";
     grammar_.productions.push_back(
-        {"program", 1, "", keep(program + "{last,q,m0,m1,m2} " + first_uses() + " (note~ (car q)))", 0)});
+        {"program", 1, "", keep(program + "{last,q,m0_,m1_,m2_} " + first_uses() + " (note~ (car q)))", 0)});
     grammar_.productions.push_back({"last", 1, "", keep("(note~ <int0>)", 0)});
   }
 
@@ -151,7 +152,7 @@ class TowerGrammar {
 
  private:
   static std::string first_uses() {
-    return lifted("(m2 <int2,m2>)", 2) + " " + lifted("(m1 <int1,m1,m2>)", 1) + " (m0 <int0,m0,m1,m2>)";
+    return lifted("(m2_ <int2,m2_>)", 2) + " " + lifted("(m1_ <int1,m1_,m2_>)", 1) + " (m0_ <int0,m0_,m1_,m2_>)";
   }
 
   void add_macros(Dialect dialect, int level) {
