@@ -2,6 +2,7 @@ embedded_files = []
 sources += files('expansion.cpp', 'program.cpp', 'world.cpp')
 subdir('cli')
 subdir('host')
+subdir('libraries')
 subdir('modules')
 subdir('numbers')
 subdir('primitives')

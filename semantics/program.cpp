@@ -1,10 +1,11 @@
 #include "semantics/program.hpp"
 
+#include "semantics/libraries/forms.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/runtime/driver.hpp"
+#include "semantics/runtime/forms.hpp"
 #include "semantics/text/reader.hpp"
-#include "semantics/tower/evaluation.hpp"
 #include "semantics/tower/tower.hpp"
 #include "semantics/world.hpp"
 
@@ -13,9 +14,16 @@ namespace denote {
 namespace {
 
 Answer run_scheme(const Ref<Bytes>& source, State& state) {
-  return force_level({}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-                       return evaluate_text(source, Ref(ground.object<Environment>()), state, Cont::final());
-                     }));
+  return force_level(
+      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
+        Fun evaluate =
+            procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+              return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
+            });
+        return for_each_form(source, tower_options(state.sigma).fold_case,
+                             file_action(Ref(ground.object<Environment>()), std::move(evaluate), state.heap()), state,
+                             Cont::final());
+      }));
 }
 
 Answer run_modules(const Ref<Bytes>& source, State& state) {

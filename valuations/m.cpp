@@ -61,14 +61,15 @@ std::vector<TopLevelVariable> top_level_of(std::span<const Import> declared, con
 
 // let νₗ* = ℒ𝒱⟦ι*⟧ in if 𝒞ℰ⟦νₑ*⟧ ν_f* νₗ* then μ[ν → make-module(ν, ι*, νₑ*, ν_f*, νₗ*, π, μ)] else incorrect-module
 // with §2.7's local importations added to ι*, and its mutability checked.
-ModEnv define(const ModuleHeader& header, const FreeVariables& free, const Meaning& pi, const ModEnv& mu) {
+ModEnv define(const ModuleHeader& header, FreeVariables free, const Meaning& pi, const ModEnv& mu) {
+  if (header.is_library) free.names = free.assigned;
   const Id nu = header.name.id;
   const std::vector<Import> declared = declared_imports(header, free);
   std::vector<Import> iotas = declared;
   Mutabilities imported(iotas.size());
   note_mutabilities(iotas, mu, imported);
   const std::vector<Import> accessed =
-      local_imports(nu, free, mu, [&](Id name) { return imported.contains(name.index()); });
+      local_imports(nu, free, mu, [&](Id name) { return header.is_library || imported.contains(name.index()); });
   note_mutabilities(accessed, mu, imported);
   iotas.insert(iotas.end(), accessed.begin(), accessed.end());
   for (const Symbol& name : free.assigned) {

@@ -27,6 +27,8 @@ struct ModuleHeader {
   // Imported modifiers that the exports name (§3.12). Each is handed on, unless the body assigns
   // that name, which is then a variable of its own.
   std::vector<Import> relayed = {};
+  // An R7RS library has only the variables that it imports or assigns, and `m:x` is an ordinary name there.
+  bool is_library = false;
 };
 
 // ℳ⟦(defmodule ν ι* νₑ* π)⟧ μ of §2.6. Throws for incorrect-module.

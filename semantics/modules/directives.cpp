@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/libraries/names.hpp"
+
 namespace denote {
 
 namespace {
@@ -42,9 +44,9 @@ class DirectiveReader {
       return !parts.empty() && parts[0].is_symbol(Id(each.spelling));
     });
     if (word != words.end()) return directive(*word, spec, std::span(parts).subspan(1), nesting);
-    if (side_ == Side::import && !parts.empty() && parts[0].is<Symbol>()) {
+    if (side_ == Side::import && !parts.empty() && starts_binding(parts)) {
       if (parts.size() != 3) fail(essential, spec);
-      return {Kind::binding, origin, {name(parts[0]), name(parts[1]), name(parts[2])}};
+      return {Kind::binding, origin, {module(parts[0]), name(parts[1]), name(parts[2])}};
     }
     Directive all{Kind::union_, origin};
     for (const Value& part : parts) all.parts.push_back(read(part, nesting + 1));
@@ -56,7 +58,7 @@ class DirectiveReader {
     const std::string shape(word.shape);
     if (!word.operands.admits(operands.size())) fail(shape, spec);
     Directive found{word.kind, spec.origin().or_else(near_)};
-    if (word.kind == Kind::expose) return {word.kind, found.origin, {name(operands[0])}};
+    if (word.kind == Kind::expose) return {word.kind, found.origin, {module(operands[0])}};
     if (word.operands.least == 2) {
       for (const Value& item : list(operands[0], shape)) {
         const std::vector<Value> names = word.kind == Kind::rename ? list(item, "(old new)") : std::vector{item};
@@ -78,6 +80,18 @@ class DirectiveReader {
   [[nodiscard]] Symbol name(const Value& part) const {
     if (!part.is<Symbol>()) fail("a name", part);
     return {part.as<Symbol>().id, part.origin().or_else(near_)};
+  }
+
+  // A module's name, or a library's.
+  [[nodiscard]] Symbol module(const Value& part) const {
+    const std::optional<Symbol> library = as_library_name(part, near_, view_);
+    return library ? *library : name(part);
+  }
+
+  // No list of imports has a name for its second element.
+  [[nodiscard]] bool starts_binding(std::span<const Value> parts) const {
+    return parts[0].is<Symbol>() ||
+           (parts.size() > 1 && parts[1].is<Symbol>() && as_library_name(parts[0], near_, view_));
   }
 
   [[noreturn]] void fail(const std::string& expected, const Value& culprit) const {

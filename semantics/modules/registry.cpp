@@ -1,6 +1,7 @@
 #include "semantics/modules/registry.hpp"
 
 #include "semantics/embedded.hpp"
+#include "semantics/libraries/catalogue.hpp"
 #include "semantics/modules/built_in.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/text/reader.hpp"
@@ -93,7 +94,10 @@ Answer find(Symbol name, State& state, const Cont& kappa) {
   if (std::optional<std::string> text = predefined_text(name.id)) {
     return define_from(*make<Bytes>(std::move(*text)), name, false, state, kappa);
   }
-  return search_files(name, 0, state, kappa);
+  return register_library(
+      name, state, then(captures(name, kappa), [](Symbol name, const Cont& kappa, const Value& found, State& state) {
+        return found.is_true() ? give_found(state, kappa) : search_files(name, 0, state, kappa);
+      }));
 }
 
 }  // namespace

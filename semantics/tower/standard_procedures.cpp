@@ -1,5 +1,6 @@
 #include "semantics/tower/standard_procedures.hpp"
 
+#include "semantics/libraries/forms.hpp"
 #include "semantics/primitives/table.hpp"
 #include "semantics/tower/evaluation.hpp"
 
@@ -11,6 +12,7 @@ const std::vector<StandardProcedure>& standard_procedures() {
     const auto add = [&](const Primitive& row) { all.push_back({Id(row.name), make<PrimitiveProcedure>(row)}); };
     for (const Primitive* row : all_primitives()) add(*row);
     for (const Primitive& row : evaluation_primitives()) add(row);
+    for (const Primitive& row : library_primitives()) add(row);
     return all;
   }();
   return procedures;

@@ -116,6 +116,8 @@ void declare(Scan& scan, const Definition& definition, const Context& context, H
   if (!scan.rib && context.scope.top->mutability == Mutability::constant) {
     context.fail("this environment is immutable, and cannot define", identifier);
   }
+  // SHADOWED IMPORT: if there is no rib and `has_imported` holds of the identifier, R7RS §5.2 calls
+  // this definition an error. Here it shadows the import.
   scan.ends_in_expression = false;
   if (definition.is_syntax) {
     if (scan.rib) return declare_local(scan, identifier, definition.meaning, context);

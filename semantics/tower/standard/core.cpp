@@ -20,7 +20,7 @@ Answer if_(Use& use, State& state, const Cont& kappa) {
 
 Answer set(Use& use, State& state, const Cont& kappa) {
   const std::vector<Value> operands = use.operands(exactly(2));
-  const Value variable = variable_reference(use.identifier(operands[0]), use.context, use.heap);
+  const Value variable = variable_reference(use.identifier(operands[0]), use.context, use.heap, Access::assignment);
   return expand_each(std::span(operands).subspan(1), use.context, state, kappa, {symbol("set!"), variable});
 }
 

@@ -11,8 +11,12 @@ namespace {
 // A reference that was expanded early. It is resolved last, when every definition is known.
 struct Deferred : Object {
   static constexpr Kind kind{"deferred"};
-  Deferred(Value name, Context where, Resolution so_far)
-      : Object(kind), identifier(std::move(name)), context(std::move(where)), at_first(std::move(so_far)) {}
+  Deferred(Value name, Context where, Resolution so_far, Access how)
+      : Object(kind),
+        identifier(std::move(name)),
+        context(std::move(where)),
+        at_first(std::move(so_far)),
+        access(how) {}
   void trace(Tracer& tracer) const override { tracer(identifier, context, at_first.denotation, at_first.home); }
 
   // A global macro does not reach back to the forms before its definition.
@@ -24,10 +28,25 @@ struct Deferred : Object {
   Value identifier;
   Context context;
   Resolution at_first;
+  Access access;
 };
 
-Value reference_to(const Resolution& variable, const Value& identifier, const Context& context, View view) {
+// A library's macro may assign the library's variables, which are not imports where the macro is defined.
+void require_no_import(const Value& identifier, const Value& denotation, const Context& context) {
+  const std::optional<Id> name = denotation.symbol_name();
+  if (!name || name->mark() != Id::Mark::qualified || name == identifier.symbol_name()) return;
+  throw Error{.kind = ErrorKind::immutable,
+              .message = "cannot assign the imported variable",
+              .irritants = {identifier},
+              .origin = identifier.origin().or_else(context.site),
+              .uses = {context.uses.begin(), context.uses.end()},
+              .section = "5.2"};
+}
+
+Value reference_to(const Resolution& variable, const Value& identifier, const Context& context, View view,
+                   Access access) {
   if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
+  if (access == Access::assignment) require_no_import(identifier, variable.denotation, context);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
   // Where `if` is no keyword it is a variable, under the name that a definition would give it.
@@ -104,11 +123,11 @@ Answer expand_each(std::span<const Value> forms, const Context& context, State& 
   return expand_rest(List<Value>::of(forms), List<Value>::of(front).reversed(), context, state, kappa);
 }
 
-Value variable_reference(const Value& identifier, const Context& context, Heap heap) {
+Value variable_reference(const Value& identifier, const Context& context, Heap heap, Access access) {
   Resolution variable = resolve(identifier, context.scope, heap);
-  if (!context.is_early) return reference_to(variable, identifier, context, heap);
+  if (!context.is_early) return reference_to(variable, identifier, context, heap, access);
   heap.set(context.expansion->has_deferred, Boolean{true});
-  return make<Deferred>(identifier, context, std::move(variable));
+  return make<Deferred>(identifier, context, std::move(variable), access);
 }
 
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state,
@@ -146,7 +165,8 @@ Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& 
         return state.give(kappa, copy_datum(program, heap, heap, Mutability::variable, [&](const Value& atom) {
                             const auto* early = atom.object<Deferred>();
                             if (early == nullptr) return atom;
-                            return reference_to(early->resolution(heap), early->identifier, early->context, heap);
+                            return reference_to(early->resolution(heap), early->identifier, early->context, heap,
+                                                early->access);
                           }));
       }));
 }

@@ -17,7 +17,9 @@ Answer expand_body(std::span<const Value> forms, const Context& context, State& 
 Answer expand_at_top_level(const Value& form, const Context& context, State& state, const Cont& kappa);
 
 // The pure code for a reference to a variable.
-[[nodiscard]] Value variable_reference(const Value& identifier, const Context& context, Heap heap);
+enum class Access : bool { value, assignment };
+[[nodiscard]] Value variable_reference(const Value& identifier, const Context& context, Heap heap,
+                                       Access access = Access::value);
 
 // Applies a keyword to a form that it heads.
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state, const Cont& kappa);

@@ -1,6 +1,7 @@
 // The table of standard keywords, and the libraries' exports.
 #include <unordered_map>
 
+#include "semantics/libraries/forms.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -28,7 +29,7 @@ const std::vector<Ref<Builtin>>& builtins() {
     std::vector<Ref<Builtin>> made;
     for (const StandardKeywords rows :
          {core_keywords(), macro_keywords(), binding_keywords(), conditional_keywords(), control_keywords(),
-          quasiquotation_keywords(), record_keywords(), abbreviation_keywords()}) {
+          quasiquotation_keywords(), record_keywords(), abbreviation_keywords(), library_keywords()}) {
       for (const StandardKeyword& row : rows) made.push_back(make<Builtin>(row));
     }
     return made;

@@ -1,0 +1,90 @@
+#include "semantics/libraries/features.hpp"
+
+#include <algorithm>
+
+#include "semantics/libraries/catalogue.hpp"
+#include "semantics/libraries/names.hpp"
+#include "semantics/primitives/io/table.hpp"
+
+namespace denote {
+
+namespace {
+
+constexpr std::uint32_t deepest_requirement = 1'000;
+
+// Judges requirements by what is known of libraries so far, and notes those it would need to know.
+class Judge {
+ public:
+  Judge(const IntMap<Value>& exists, Origin near, View view) : exists_(exists), near_(near), view_(view) {}
+
+  // Every part is looked at, so that a malformed one is always reported.
+  bool holds(const Value& requirement, std::uint32_t nesting = 0) {
+    if (const std::optional<Id> feature = requirement.symbol_name())
+      return std::find(features().begin(), features().end(), feature->spelling()) != features().end();
+    if (nesting > deepest_requirement) {
+      expected_form("a feature requirement that nests at most " + std::to_string(deepest_requirement) + " deep",
+                    requirement, near_);
+    }
+    memory::require(++count_, sizeof(Value));
+    const std::vector<Value> parts = view_.elements(requirement).value_or(std::vector<Value>());
+    const std::string_view word = parts.empty() ? "" : head_word(requirement, view_);
+    if (word == "library" && parts.size() == 2) return exists(library_name(parts[1], near_, view_));
+    if (word == "not" && parts.size() == 2) return !holds(parts[1], nesting + 1);
+    if (word != "and" && word != "or") {
+      expected_form("a feature, (library name), (and ...), (or ...) or (not requirement)", requirement, near_);
+    }
+    std::size_t held = 0;
+    for (const Value& part : std::span(parts).subspan(1)) held += holds(part, nesting + 1) ? 1 : 0;
+    return word == "and" ? held == parts.size() - 1 : held > 0;
+  }
+
+  [[nodiscard]] const std::vector<Symbol>& unknown() const { return unknown_; }
+
+ private:
+  bool exists(Symbol library) {
+    const Value* answer = exists_.find(library.id.index());
+    if (answer == nullptr) unknown_.push_back(library);
+    return answer != nullptr && answer->is_true();
+  }
+
+  const IntMap<Value>& exists_;
+  Origin near_;
+  View view_;
+  std::vector<Symbol> unknown_;
+  std::size_t count_ = 0;  // shared parts count each time
+};
+
+// Looks for the libraries of `unknown`, and then chooses.
+Answer choose(const Value& form, Origin site, const List<Symbol>& unknown, const IntMap<Value>& exists, State& state,
+              const Cont& kappa) {
+  if (!unknown.empty()) {
+    return library_exists(unknown.first(), state,
+                          then(captures(form, site, unknown, exists, kappa),
+                               [](const Value& form, Origin site, const List<Symbol>& unknown,
+                                  const IntMap<Value>& exists, const Cont& kappa, const Value& answer, State& state) {
+                                 return choose(form, site, unknown.rest(),
+                                               exists.with(unknown.first().id.index(), answer), state, kappa);
+                               }));
+  }
+  const View view(state.sigma);
+  const std::vector<Value> clauses = view.elements(view.cdr(form)).value_or(std::vector<Value>());
+  if (clauses.empty()) expected_form("(cond-expand (requirement form ...) ...)", form, site);
+  Judge judge(exists, site, view);
+  std::optional<Value> chosen;
+  for (const Value& clause : clauses) {
+    if (view.length(clause).value_or(0) == 0) expected_form("a clause (requirement form ...)", clause, site);
+    const bool is_else = head_word(clause, view) == "else";
+    if (is_else && &clause != &clauses.back()) expected_form("else only in the last clause", clause, site);
+    if ((is_else || judge.holds(view.car(clause))) && !chosen) chosen = view.cdr(clause);
+  }
+  if (!judge.unknown().empty()) return choose(form, site, List<Symbol>::of(judge.unknown()), exists, state, kappa);
+  return state.give(kappa, chosen.value_or(Nil{}));
+}
+
+}  // namespace
+
+Answer chosen_clause(const Value& form, Origin near, State& state, const Cont& kappa) {
+  return choose(form, form.origin().or_else(near), {}, {}, state, kappa);
+}
+
+}  // namespace denote

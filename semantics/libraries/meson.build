@@ -1,0 +1,10 @@
+sources += files(
+  'catalogue.cpp',
+  'definition.cpp',
+  'features.cpp',
+  'forms.cpp',
+  'imports.cpp',
+  'inclusion.cpp',
+  'names.cpp',
+  'standard_libraries.cpp',
+)

@@ -1,0 +1,80 @@
+#include "semantics/libraries/standard_libraries.hpp"
+
+#include "semantics/tower/standard_procedures.hpp"
+
+namespace denote {
+
+namespace {
+
+constexpr std::pair<std::string_view, Library> libraries[] = {
+    {"(scheme base)", Library::base},
+    {"(scheme case-lambda)", Library::case_lambda},
+    {"(scheme char)", Library::char_},
+    {"(scheme complex)", Library::complex},
+    {"(scheme cxr)", Library::cxr},
+    {"(scheme eval)", Library::eval},
+    {"(scheme file)", Library::file},
+    {"(scheme inexact)", Library::inexact},
+    {"(scheme lazy)", Library::lazy},
+    {"(scheme load)", Library::load},
+    {"(scheme process-context)", Library::process_context},
+    {"(scheme read)", Library::read},
+    {"(scheme repl)", Library::repl},
+    {"(scheme time)", Library::time},
+    {"(scheme write)", Library::write},
+    {"(scheme r5rs)", Library::r5rs},
+    {"(denote tower)", Library::tower},
+    {"(denote closures primitive)", Library::closures},
+};
+
+// It has no body: its top level is made of bindings that every world starts with.
+class StandardBindings : public Module {
+ public:
+  StandardBindings(Id name, std::vector<Export> exports) : Module(std::move(exports)), name_(name) {}
+
+  Answer initialize(Store sigma, LoadEnv delta, Cont kappa) const override {
+    const LexEnv& standard = *delta(standard_module());
+    LexEnv rho;
+    for (const Export& each : exports())
+      rho = std::move(rho).with_top_level(each.local, standard(each.exported).value());
+    return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta).with(name_, std::move(rho)));
+  }
+  Answer reinitialize(Store sigma, LoadEnv delta, Cont kappa) const override {
+    return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta));
+  }
+
+ private:
+  Id name_;
+};
+
+}  // namespace
+
+Id library_of_all_procedures() { return Id("(denote primitive)"); }
+
+std::optional<std::vector<NamedDenotation>> built_in_exports(Id library) {
+  for (const auto& [spelling, flag] : libraries) {
+    if (library.spelling() == spelling) return library_exports(flag);
+  }
+  if (library != library_of_all_procedures()) return std::nullopt;
+  std::vector<NamedDenotation> exports;
+  for (const auto& [name, procedure] : standard_procedures()) {
+    exports.push_back({name, Symbol{Id::qualified(standard_module(), name)}});
+  }
+  return exports;
+}
+
+Ref<Module> built_in_library_module(Id library) {
+  std::vector<Export> variables;
+  if (library == standard_module()) {
+    for (const auto& [name, procedure] : standard_procedures()) variables.push_back({name, name, Mutability::constant});
+  } else if (const auto exports = built_in_exports(library)) {
+    for (const auto& [name, denotation] : *exports) {
+      if (denotation.is<Symbol>()) variables.push_back({name, denotation.as<Symbol>().id, Mutability::constant});
+    }
+  } else {
+    return {};
+  }
+  return make<StandardBindings>(library, std::move(variables));
+}
+
+}  // namespace denote

@@ -1,0 +1,18 @@
+// The libraries that are built in: those of R7RS appendix A, and three of this project's.
+#pragma once
+
+#include "domains/mod_env.hpp"
+#include "semantics/tower/standard/engine.hpp"
+
+namespace denote {
+
+// Nothing if no such library is built in.
+[[nodiscard]] std::optional<std::vector<NamedDenotation>> built_in_exports(Id library);
+
+// Its variables as a module, or null. They are the bindings of `standard_module()`, which has a module too.
+[[nodiscard]] Ref<Module> built_in_library_module(Id library);
+
+// (denote primitive), which exports every procedure of the table, the helpers of macros included.
+[[nodiscard]] Id library_of_all_procedures();
+
+}  // namespace denote
