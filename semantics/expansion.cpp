@@ -3,6 +3,8 @@
 
 #include "domains/datum.hpp"
 #include "semantics/host/aside_host.hpp"
+#include "semantics/libraries/forms.hpp"
+#include "semantics/libraries/printing.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/modules/description.hpp"
@@ -38,8 +40,8 @@ Answer take_expansion(const Environment& environment, const Value& program, Stat
   if (is_form(program, "begin", state.sigma) && state.heap().cdr(program).is<Nil>())
     return state.give(kappa, Unspecified{});
   // In a single world, expanders may use what the program defines.
-  if (tower_options(state.sigma).tower != TowerShape::single || !is_form(program, "define", state.sigma))
-    return keep(program, state, kappa);
+  const bool defines = is_form(program, "define", state.sigma) || is_expanded_import(program, state.sigma);
+  if (tower_options(state.sigma).tower != TowerShape::single || !defines) return keep(program, state, kappa);
   return do_pure_eval(
       program, {}, environment, state,
       then(captures(program, kappa), [](const Value& program, const Cont& kappa, const Value& /*ignored*/,
@@ -57,9 +59,11 @@ Answer expand_form(const Ref<Environment>& environment, Arguments form, State& s
 Answer expand_scheme(const Ref<Bytes>& source, State& state) {
   return force_level(
       {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-        Fun action = procedure(Id("expand"), exactly(1), captures(Ref(ground.object<Environment>())),
-                               [](const Ref<Environment>& environment, Arguments form, State& state,
-                                  const Cont& kappa) { return expand_form(environment, form, state, kappa); });
+        Fun expand =
+            procedure(Id("expand"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+              return expand_form(Ref(form[1].object<Environment>()), form, state, kappa);
+            });
+        Fun action = file_action(Ref(ground.object<Environment>()), std::move(expand), state.heap());
         return for_each_form(source, tower_options(state.sigma).fold_case, std::move(action), state, Cont::final());
       }));
 }
@@ -84,11 +88,12 @@ Answer expand_modules(const Ref<Bytes>& source, State& state) {
       }));
 }
 
-std::string program_text(State& state) {
+std::string program_text(Language language, State& state) {
   std::vector<Value> forms = state.heap().elements(state.sigma(expansions_in(state.delta))).value();
   std::reverse(forms.begin(), forms.end());
   std::string text;
-  for (const Value& form : with_readable_names(forms, state.heap())) text += pretty(form, state.sigma) + "\n";
+  forms = language == Language::modules ? with_readable_names(forms, state.heap()) : readable_file(forms, state);
+  for (const Value& form : forms) text += pretty(form, state.sigma) + "\n";
   return text;
 }
 
@@ -108,7 +113,8 @@ Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& h
   // Names are chosen for the whole program, so it is written last, as far as it got.
   const auto write = [&] {
     State state{expanded.sigma, expanded.delta};
-    return state.ask(request::Write{Channel::standard_output, program_text(state)}, Cont::final());
+    return state.ask(request::Write{Channel::standard_output, program_text(language_of(*source, options), state)},
+                     Cont::final());
   };
   Outcome written = drive(write, {.limits = {.memory = options.limits.memory}}, host);
   return written.error && !expanded.error ? written : expanded;

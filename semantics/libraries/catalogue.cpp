@@ -22,6 +22,12 @@ namespace {
 // In δ, the Interfaces that this store has elaborated. As a dynamic variable, the names of those under way.
 Id libraries() { return Id("libraries").marked(Id::Mark::keyword, 0); }
 
+// A list of them, the latest first.
+Value all_elaborated(const State& state) {
+  const std::optional<Binding> cell = locate(libraries(), libraries(), {}, state.delta);
+  return cell ? state.sigma(cell->location) : Nil{};
+}
+
 Value under_way(View view) {
   const Dynamics dynamics = current_dynamics(view);
   const Value* names = dynamics.variables.find(libraries().index());
@@ -48,6 +54,8 @@ Answer elaborate_here(Symbol name, const Value& declarations, State& state, cons
   const Cont remember = then(captures(kappa), [](const Cont& kappa, const Value& library, State& state) {
     const Binding cell{state.heap().box(library)};
     state.delta = graft(std::move(state.delta), libraries(), library.object<Interface>()->name, cell);
+    const Binding all{state.heap().box(state.heap().cons(library, all_elaborated(state)))};
+    state.delta = graft(std::move(state.delta), libraries(), libraries(), all);
     return state.give(kappa, library);
   });
   Dynamics inside = current_dynamics(state.sigma);
@@ -159,8 +167,16 @@ Answer give_interface(Id name, State& state, const Cont& kappa) {
   return state.give(kappa, make<Interface>(name, std::move(variables)));
 }
 
+// A request that comes from nowhere looks beside the program, which goes before the importing file:
+// beside p/a.sld, b.sld is the library (p b) and not (b).
 Answer read_on_path(const std::string& path, Origin origin, State& state, const Cont& kappa) {
-  return state.ask(request::ReadSource{path, request::ReadSource::Search::library_path, origin}, kappa);
+  using request::ReadSource;
+  return state.ask(ReadSource{path, ReadSource::Search::library_path, {}},
+                   then(captures(path, origin, kappa), [](const std::string& path, Origin origin, const Cont& kappa,
+                                                          const Value& reply, State& state) {
+                     if (reply.object<Bytes>() != nullptr) return state.give(kappa, reply);
+                     return state.ask(ReadSource{path, ReadSource::Search::library_path, origin}, kappa);
+                   }));
 }
 
 std::optional<std::string_view> embedded_text(Id name) {
@@ -212,6 +228,14 @@ Answer register_module(Symbol name, State& state, const Cont& kappa) {
 Ref<Interface> elaborated_library(Id name, const State& state) {
   const std::optional<Binding> cell = locate(name, libraries(), {}, state.delta);
   return Ref(cell ? state.sigma(cell->location).object<Interface>() : nullptr);
+}
+
+std::vector<Ref<Interface>> elaborated_libraries(const State& state) {
+  const std::vector<Value> all = View(state.sigma).elements(all_elaborated(state)).value();
+  std::vector<Ref<Interface>> interfaces;
+  interfaces.reserve(all.size());
+  for (const Value& library : all) interfaces.emplace_back(library.object<Interface>());
+  return interfaces;
 }
 
 Answer register_library(Symbol name, State& state, const Cont& kappa) {

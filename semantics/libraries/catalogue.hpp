@@ -47,6 +47,8 @@ Answer define_library(const Value& form, Origin near, State& state, const Cont& 
 
 // The Interface of a `define-library` that this store has elaborated, or null.
 [[nodiscard]] Ref<Interface> elaborated_library(Id name, const State& state);
+// All of them, each before those that it imports.
+[[nodiscard]] std::vector<Ref<Interface>> elaborated_libraries(const State& state);
 
 // ℒ for libraries that have been found.
 Answer instantiate(std::span<const Symbol> libraries, State& state, const Cont& kappa);

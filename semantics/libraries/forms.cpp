@@ -172,9 +172,8 @@ Answer take_form(const Ref<Environment>& script, Location chosen, const Fun& act
     return expand_top_level(form[0], form.site, script, state, act);
   }
   if (heap(chosen).is<Undefined>() && word != "define-library") {
-    heap.set(chosen, word == "import" ? empty_top_level(Id("program").marked(Id::Mark::keyword, 0), script->level,
-                                                        Mutability::variable, heap)
-                                      : script);
+    heap.set(chosen,
+             word == "import" ? empty_top_level(program_name(), script->level, Mutability::variable, heap) : script);
   }
   const Ref<Environment> top = heap(chosen).is<Undefined>() ? script : Ref(heap(chosen).object<Environment>());
   return state.apply(action, {as_declaration(form[0], {top}, heap), top}, form.site, kappa);
@@ -185,6 +184,8 @@ Answer take_form(const Ref<Environment>& script, Location chosen, const Fun& act
 StandardKeywords library_keywords() { return keywords; }
 
 Primitives library_primitives() { return procedures; }
+
+Id program_name() { return Id("program").marked(Id::Mark::keyword, 0); }
 
 Fun file_action(const Ref<Environment>& script, Fun action, Heap heap) {
   return procedure(Id("eval"), exactly(1), captures(script, heap.box(Undefined{}), std::move(action)),

@@ -6,5 +6,6 @@ sources += files(
   'imports.cpp',
   'inclusion.cpp',
   'names.cpp',
+  'printing.cpp',
   'standard_libraries.cpp',
 )

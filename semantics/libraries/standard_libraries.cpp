@@ -1,5 +1,7 @@
 #include "semantics/libraries/standard_libraries.hpp"
 
+#include <algorithm>
+
 #include "semantics/tower/standard_procedures.hpp"
 
 namespace denote {
@@ -47,9 +49,20 @@ class StandardBindings : public Module {
   Id name_;
 };
 
+// It has the helpers of the standard macros too, for the text that `denote expand` prints.
+Id library_of_all_procedures() { return Id("(denote primitive)"); }
+
 }  // namespace
 
-Id library_of_all_procedures() { return Id("(denote primitive)"); }
+Id library_with(Id procedure) {
+  const std::vector<StandardProcedure>& all = standard_procedures();
+  const auto row =
+      std::find_if(all.begin(), all.end(), [&](const StandardProcedure& each) { return each.name == procedure; });
+  for (const auto& [spelling, flag] : libraries) {
+    if (row != all.end() && includes(row->procedure->primitive().libraries, flag)) return Id(spelling);
+  }
+  return library_of_all_procedures();
+}
 
 std::optional<std::vector<NamedDenotation>> built_in_exports(Id library) {
   for (const auto& [spelling, flag] : libraries) {

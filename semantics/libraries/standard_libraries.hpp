@@ -12,7 +12,7 @@ namespace denote {
 // Its variables as a module, or null. They are the bindings of `standard_module()`, which has a module too.
 [[nodiscard]] Ref<Module> built_in_library_module(Id library);
 
-// (denote primitive), which exports every procedure of the table, the helpers of macros included.
-[[nodiscard]] Id library_of_all_procedures();
+// A library that exports a standard procedure: one of R7RS if any does.
+[[nodiscard]] Id library_with(Id procedure);
 
 }  // namespace denote
