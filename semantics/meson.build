@@ -1,6 +1,7 @@
 embedded_files = []
 sources += files('expansion.cpp', 'program.cpp', 'world.cpp')
 subdir('cli')
+subdir('closures')
 subdir('host')
 subdir('libraries')
 subdir('modules')

@@ -1,8 +1,11 @@
 #include "valuations/e.hpp"
 
 #include "domains/values.hpp"
+#include "valuations/closure.hpp"
 #include "valuations/eval_cm.hpp"
+#include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
+#include "valuations/remaining.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -14,52 +17,54 @@ namespace {
 Answer E_star(const Forms& pis, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
               Cont kappa) {
   if (pis.empty()) return std::move(kappa)(NoValues{}, std::move(sigma), std::move(delta));
-  return E(pis.first(), nu_m, mu, rho, std::move(sigma), std::move(delta),
-           cont(captures(pis.rest(), nu_m, mu, rho, std::move(kappa)),
-                [](const Forms& pis, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa, Value&& epsilon1,
-                   Store&& sigma, LoadEnv&& delta) {
-                  return E_star(
-                      pis, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                      cont(captures(std::move(epsilon1), kappa), [](const Value& epsilon1, const Cont& kappa,
-                                                                    Value&& epsilon2, Store&& sigma, LoadEnv&& delta) {
-                        return kappa(make<Sequence>(epsilon1, std::move(epsilon2)), std::move(sigma), std::move(delta));
-                      }));
-                }));
+  return E(
+      pis.first(), nu_m, mu, rho, std::move(sigma), std::move(delta),
+      cont(captures(pis.rest(), nu_m, mu, rho, std::move(kappa)), [](const Forms& pis, Id nu_m, const ModEnv& mu,
+                                                                     const LexEnv& rho, const Cont& kappa,
+                                                                     Value&& epsilon1, Store&& sigma, LoadEnv&& delta) {
+        return E_star(
+            pis, nu_m, mu, rho, std::move(sigma), std::move(delta),
+            cont(captures(Intermediate{std::move(epsilon1)}, kappa),
+                 [](const Intermediate& first, const Cont& kappa, Value&& epsilon2, Store&& sigma, LoadEnv&& delta) {
+                   return kappa(make<Sequence>(first.epsilon, std::move(epsilon2)), std::move(sigma), std::move(delta));
+                 }));
+      }));
 }
 
 // φ = λ ε* σ δ κ. if #ε* = #ν* then let α* = new-locations(σ, #ν*) in ℰ⟦π⟧(νₘ, μ, ρ[ν* → α*], σ[α* → ε*], δ, κ)
 //                 else wrong("Wrong Number of Arguments")
 // A variable after a dot takes a fresh list of the remaining arguments.
-class Closure : public Procedure {
+class FormClosure : public Closure {
  public:
-  Closure(Form lambda, Id nu_m, ModEnv mu, LexEnv rho)
-      : nu_m_(nu_m), lambda_(std::move(lambda)), mu_(std::move(mu)), rho_(std::move(rho)) {}
+  FormClosure(Form lambda, Id nu_m, ModEnv mu, LexEnv rho)
+      : Closure(nu_m, std::move(mu), std::move(rho)), lambda_(std::move(lambda)) {}
 
   Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
     if (!arity().admits(epsilons.size()))
       return wrong(wrong_arity(name(), arity(), epsilons), std::move(sigma), std::move(delta));
     const Parameters& nus = pi().parameters;
     Heap heap(sigma);
-    LexEnv rho = rho_;
+    LexEnv rho = this->rho();
     std::size_t bound = 0;
     for (const Id nu : nus.required) rho = std::move(rho).with(nu, heap.box(epsilons[bound++]));
     if (nus.rest) rho = std::move(rho).with(*nus.rest, heap.box(heap.list(epsilons.subspan(bound))));
-    return E(pi().body, nu_m_, mu_, rho, std::move(sigma), std::move(delta), std::move(kappa));
+    return E(pi().body, nu_m(), mu(), rho, std::move(sigma), std::move(delta), std::move(kappa));
   }
   [[nodiscard]] std::optional<Id> name() const override { return pi().name; }
   [[nodiscard]] Arity arity() const override {
     const auto required = static_cast<std::uint32_t>(pi().parameters.required.size());
     return pi().parameters.rest ? at_least(required) : exactly(required);
   }
-  void trace(Tracer& tracer) const override { tracer(lambda_, mu_, rho_); }
+  [[nodiscard]] std::vector<Symbol> free_variables() const override { return FV(lambda_).names; }
+  [[nodiscard]] Fun closed_over(LexEnv rho) const override {
+    return make<FormClosure>(lambda_, nu_m(), mu(), std::move(rho));
+  }
+  void trace(Tracer& tracer) const override { tracer(lambda_, mu(), rho()); }
 
  private:
   [[nodiscard]] const form::Lambda& pi() const { return get<form::Lambda>(lambda_.sum()); }
 
-  Id nu_m_;
   Form lambda_;
-  ModEnv mu_;
-  LexEnv rho_;
 };
 
 // ℰ⟦ν⟧ νₘ μ ρ σ δ κ = κ(σ(ρ(ν)), σ, δ)
@@ -89,10 +94,10 @@ Answer E(const form::If& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store
 Answer E(const form::Setq& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
          Cont&& kappa) {
   return E(pi.value, nu_m, mu, rho, std::move(sigma), std::move(delta),
-           cont(captures(pi.name, pi.origin, nu_m, rho, std::move(kappa)),
-                [](Id nu, Origin origin, Id nu_m, const LexEnv& rho, const Cont& kappa, const Value& epsilon,
-                   Store&& sigma, LoadEnv&& delta) {
-                  return assignment({nu, origin}, epsilon, nu_m, rho, std::move(sigma), std::move(delta), kappa);
+           cont(captures(Symbol{pi.name, pi.origin}, nu_m, rho, std::move(kappa)),
+                [](Symbol nu, Id nu_m, const LexEnv& rho, const Cont& kappa, const Value& epsilon, Store&& sigma,
+                   LoadEnv&& delta) {
+                  return assignment(nu, epsilon, nu_m, rho, std::move(sigma), std::move(delta), kappa);
                 }));
 }
 
@@ -124,11 +129,11 @@ Answer E(const form::Combination& pi, Id nu_m, const ModEnv& mu, const LexEnv& r
                   if (!epsilon.is_procedure())
                     return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
                   return E_star(pis, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                                cont(captures(std::move(epsilon), site, kappa),
-                                     [](const Value& phi, Origin site, const Cont& kappa, const Value& epsilons,
+                                cont(captures(Intermediate{std::move(epsilon)}, site, kappa),
+                                     [](const Intermediate& phi, Origin site, const Cont& kappa, const Value& epsilons,
                                         Store&& sigma, LoadEnv&& delta) {
-                                       return apply_to_sequence(phi, epsilons, site, std::move(sigma), std::move(delta),
-                                                                kappa);
+                                       return apply_to_sequence(phi.epsilon, epsilons, site, std::move(sigma),
+                                                                std::move(delta), kappa);
                                      }));
                 }));
 }
@@ -155,7 +160,8 @@ Answer E(const form::EvalCm& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, S
 Answer E(const Form& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta, Cont kappa) {
   return visit(Cases{// ℰ⟦(lambda ν* π)⟧ νₘ μ ρ σ δ κ = κ(φ, σ, δ)
                      [&](const form::Lambda& /*lambda*/) {
-                       return std::move(kappa)(make<Closure>(pi, nu_m, mu, rho), std::move(sigma), std::move(delta));
+                       return std::move(kappa)(make<FormClosure>(pi, nu_m, mu, rho), std::move(sigma),
+                                               std::move(delta));
                      },
                      [&](const auto& other) {
                        return E(other, nu_m, mu, rho, std::move(sigma), std::move(delta), std::move(kappa));

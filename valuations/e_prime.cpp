@@ -1,8 +1,11 @@
 #include "valuations/e_prime.hpp"
 
 #include "domains/values.hpp"
+#include "valuations/closure.hpp"
 #include "valuations/eval_cm.hpp"
+#include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
+#include "valuations/remaining.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -15,33 +18,34 @@ namespace {
 Answer E_prime_star(const Value& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
                     Store&& sigma, LoadEnv&& delta, Cont kappa) {
   if (pis.is<Nil>()) return std::move(kappa)(NoValues{}, std::move(sigma), std::move(delta));
-  return E_prime(
-      sigma_D->car(pis), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-      cont(captures(Phrase{sigma_D->cdr(pis)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
-           [](const Phrase& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
-              Value&& epsilon1, Store&& sigma, LoadEnv&& delta) {
-             return E_prime_star(
-                 pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                 cont(captures(std::move(epsilon1), kappa),
-                      [](const Value& epsilon1, const Cont& kappa, Value&& epsilon2, Store&& sigma, LoadEnv&& delta) {
-                        return kappa(make<Sequence>(epsilon1, std::move(epsilon2)), std::move(sigma), std::move(delta));
+  return E_prime(sigma_D->car(pis), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(Texts{{sigma_D->cdr(pis)}, sigma_D}, nu_m, mu, rho, std::move(kappa)),
+                      [](const Texts& rest, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+                         Value&& epsilon1, Store&& sigma, LoadEnv&& delta) {
+                        const auto& [pis, sigma_D] = rest;
+                        return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                                            cont(captures(Intermediate{std::move(epsilon1)}, kappa),
+                                                 [](const Intermediate& first, const Cont& kappa, Value&& epsilon2,
+                                                    Store&& sigma, LoadEnv&& delta) {
+                                                   return kappa(make<Sequence>(first.epsilon, std::move(epsilon2)),
+                                                                std::move(sigma), std::move(delta));
+                                                 }));
                       }));
-           }));
 }
 
 // φ = λ ε* σ δ κ. if #ε* = #ν* then let α* = new-locations(σ, #ν*)
 //                                    in ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ[ν* → α*], σ[α* → ε*], δ, κ)
 //                 else wrong("Wrong Number of Arguments")
 // A variable after a dot takes a fresh list of the remaining arguments.
-class Closure : public Procedure {
+class TextClosure : public Closure {
  public:
-  Closure(Text lambda, Id nu_m, ModEnv mu, LexEnv rho)
-      : nu_m_(nu_m), lambda_(std::move(lambda)), mu_(std::move(mu)), rho_(std::move(rho)) {}
+  TextClosure(Text lambda, Id nu_m, ModEnv mu, LexEnv rho)
+      : Closure(nu_m, std::move(mu), std::move(rho)), lambda_(std::move(lambda)) {}
 
   Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
     const DefinitionStore& sigma_D = *lambda_.sigma_D;
     Heap heap(sigma);
-    LexEnv rho = rho_;
+    LexEnv rho = this->rho();
     const Value* nus = &sigma_D.cadr(lambda_.pi.value);
     std::span<const Value> unbound = epsilons;
     for (; nus->is<Pair>() && !unbound.empty(); nus = &sigma_D.cdr(*nus), unbound = unbound.subspan(1)) {
@@ -52,7 +56,7 @@ class Closure : public Procedure {
     } else if (nus->is<Pair>() || !unbound.empty()) {
       return wrong(wrong_arity(name(), arity(), epsilons), std::move(sigma), std::move(delta));
     }
-    return E_prime(sigma_D.caddr(lambda_.pi.value), lambda_.sigma_D, nu_m_, mu_, rho, std::move(sigma),
+    return E_prime(sigma_D.caddr(lambda_.pi.value), lambda_.sigma_D, nu_m(), mu(), rho, std::move(sigma),
                    std::move(delta), std::move(kappa));
   }
   [[nodiscard]] std::optional<Id> name() const override { return lambda_.sigma_D->name(lambda_.pi.value); }
@@ -62,13 +66,14 @@ class Closure : public Procedure {
     for (; nus->is<Pair>(); nus = &lambda_.sigma_D->cdr(*nus)) ++required;
     return nus->is<Nil>() ? exactly(required) : at_least(required);
   }
-  void trace(Tracer& tracer) const override { tracer(lambda_, mu_, rho_); }
+  [[nodiscard]] std::vector<Symbol> free_variables() const override { return FV_prime(lambda_).names; }
+  [[nodiscard]] Fun closed_over(LexEnv rho) const override {
+    return make<TextClosure>(lambda_, nu_m(), mu(), std::move(rho));
+  }
+  void trace(Tracer& tracer) const override { tracer(lambda_, mu(), rho()); }
 
  private:
-  Id nu_m_;
   Text lambda_;
-  ModEnv mu_;
-  LexEnv rho_;
 };
 
 // ℰ′(⌈(if π π₁ π₂)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′.
@@ -76,9 +81,10 @@ class Closure : public Procedure {
 Answer E_prime_if(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
                   LoadEnv&& delta, Cont&& kappa) {
   return E_prime(sigma_D->cadr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                 cont(captures(Phrase{sigma_D->cddr(pi)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
-                      [](const Phrase& branches, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
-                         const Cont& kappa, const Value& epsilon, Store&& sigma, LoadEnv&& delta) {
+                 cont(captures(Texts{{sigma_D->cddr(pi)}, sigma_D}, nu_m, mu, rho, std::move(kappa)),
+                      [](const Texts& rest, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+                         const Value& epsilon, Store&& sigma, LoadEnv&& delta) {
+                        const auto& [branches, sigma_D] = rest;
                         const Value& pi =
                             epsilon.is_true() ? sigma_D->car(branches.value) : sigma_D->cadr(branches.value);
                         return E_prime(pi, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), kappa);
@@ -89,10 +95,10 @@ Answer E_prime_if(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv&
 Answer E_prime_setq(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
                     LoadEnv&& delta, Cont&& kappa) {
   return E_prime(sigma_D->caddr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                 cont(captures(sigma_D->cadr(pi).as<Symbol>().id, pi.origin(), nu_m, rho, std::move(kappa)),
-                      [](Id nu, Origin origin, Id nu_m, const LexEnv& rho, const Cont& kappa, const Value& epsilon,
-                         Store&& sigma, LoadEnv&& delta) {
-                        return assignment({nu, origin}, epsilon, nu_m, rho, std::move(sigma), std::move(delta), kappa);
+                 cont(captures(Symbol{sigma_D->cadr(pi).as<Symbol>().id, pi.origin()}, nu_m, rho, std::move(kappa)),
+                      [](Symbol nu, Id nu_m, const LexEnv& rho, const Cont& kappa, const Value& epsilon, Store&& sigma,
+                         LoadEnv&& delta) {
+                        return assignment(nu, epsilon, nu_m, rho, std::move(sigma), std::move(delta), kappa);
                       }));
 }
 
@@ -103,9 +109,10 @@ Answer E_prime_progn(const Value& pis, const Frozen& sigma_D, Id nu_m, const Mod
                      Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
   const bool alone = sigma_D->cdr(pis).is<Nil>();
   Cont go_on = cont(
-      captures(Phrase{alone ? pis : sigma_D->cdr(pis)}, sigma_D, nu_m, mu, rho, std::move(kappa)),
-      [](const Phrase& pis, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
-         const Value& /*epsilon*/, Store&& sigma, LoadEnv&& delta) {
+      captures(Texts{{alone ? pis : sigma_D->cdr(pis)}, sigma_D}, nu_m, mu, rho, std::move(kappa)),
+      [](const Texts& rest, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa, const Value& /*epsilon*/,
+         Store&& sigma, LoadEnv&& delta) {
+        const auto& [pis, sigma_D] = rest;
         if (sigma_D->cdr(pis.value).is<Nil>()) {
           return E_prime(sigma_D->car(pis.value), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta), kappa);
         }
@@ -122,16 +129,17 @@ Answer E_prime_combination(const Value& pi, const Frozen& sigma_D, Id nu_m, cons
                            Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
   return E_prime(
       sigma_D->car(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-      cont(captures(Phrase{sigma_D->cdr(pi)}, sigma_D, pi.as<Pair>().origin(), nu_m, mu, rho, std::move(kappa)),
-           [](const Phrase& pis, const Frozen& sigma_D, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho,
-              const Cont& kappa, Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
+      cont(captures(Texts{{sigma_D->cdr(pi)}, sigma_D}, pi.as<Pair>().origin(), nu_m, mu, rho, std::move(kappa)),
+           [](const Texts& rest, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+              Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
+             const auto& [pis, sigma_D] = rest;
              if (!epsilon.is_procedure())
                return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
              return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                                 cont(captures(std::move(epsilon), site, kappa),
-                                      [](const Value& phi, Origin site, const Cont& kappa, const Value& epsilons,
+                                 cont(captures(Intermediate{std::move(epsilon)}, site, kappa),
+                                      [](const Intermediate& phi, Origin site, const Cont& kappa, const Value& epsilons,
                                          Store&& sigma, LoadEnv&& delta) {
-                                        return apply_to_sequence(phi, epsilons, site, std::move(sigma),
+                                        return apply_to_sequence(phi.epsilon, epsilons, site, std::move(sigma),
                                                                  std::move(delta), kappa);
                                       }));
            }));
@@ -167,7 +175,8 @@ Answer E_prime(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu
       return E_prime_progn(sigma_D->cdr(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
                            std::move(kappa));
     case Keyword::lambda:  // ℰ′(⌈(lambda ν* π)⌉, σ_D) νₘ μ ρ σ δ κ = κ(φ, σ, δ)
-      return std::move(kappa)(make<Closure>(Text{{pi}, sigma_D}, nu_m, mu, rho), std::move(sigma), std::move(delta));
+      return std::move(kappa)(make<TextClosure>(Text{{pi}, sigma_D}, nu_m, mu, rho), std::move(sigma),
+                              std::move(delta));
     case Keyword::load_module:
       return load_module({sigma_D->cadr(pi).as<Symbol>().id, pi.origin()}, mu, std::move(sigma), std::move(delta),
                          std::move(kappa));

@@ -9,6 +9,7 @@ sources += files(
   'm.cpp',
   'make_module.cpp',
   'meaning.cpp',
+  'pending.cpp',
   'pure_language.cpp',
   'text.cpp',
   'variables.cpp',

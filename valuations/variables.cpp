@@ -10,6 +10,20 @@ Error no_value(Symbol nu, bool exists) {
           .section = exists ? "4.2.2" : "4.1.1"};
 }
 
+Answer reference_without_value(Symbol nu, std::optional<Binding> binding, Store&& sigma, LoadEnv&& delta,
+                               Cont&& kappa) {
+  const Value held = binding ? sigma(binding->location) : Undefined{.is_reserved = true};
+  if (held.is<Undefined>())
+    return wrong(no_value(nu, !held.as<Undefined>().is_reserved), std::move(sigma), std::move(delta));
+  Cont keep = cont(captures(binding->location, std::move(kappa)),
+                   [](Location alpha, const Cont& kappa, const Value& epsilon, Store&& sigma, LoadEnv&& delta) {
+                     // The mapper may have assigned the variable meanwhile.
+                     if (sigma(alpha).object<Pending>() != nullptr) Heap(sigma).set(alpha, epsilon);
+                     return kappa(epsilon, std::move(sigma), std::move(delta));
+                   });
+  return force(held, std::move(sigma), std::move(delta), std::move(keep));
+}
+
 Answer assignment(Symbol nu, const Value& epsilon, Id nu_m, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
                   const Cont& kappa) {
   const std::optional<Binding> binding = locate(nu.id, nu_m, rho, delta);

@@ -3,6 +3,7 @@
 
 #include "domains/fun.hpp"
 #include "domains/heap.hpp"
+#include "valuations/pending.hpp"
 
 namespace denote {
 
@@ -16,12 +17,15 @@ namespace denote {
 // wrong("Inexistent variable"), and its like for a location that holds no value.
 [[nodiscard]] Error no_value(Symbol nu, bool exists);
 
+// The same for a reference; but a Pending slot is mapped, and then holds its value.
+Answer reference_without_value(Symbol nu, std::optional<Binding> binding, Store&& sigma, LoadEnv&& delta, Cont&& kappa);
+
 // κ(σ(α), σ, δ), where α locates ν
 inline Answer reference(Symbol nu, Id nu_m, const LexEnv& rho, Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
   const std::optional<Binding> binding = locate(nu.id, nu_m, rho, delta);
   Value epsilon = binding ? sigma(binding->location) : Undefined{};
-  if (epsilon.is<Undefined>()) [[unlikely]] {
-    return wrong(no_value(nu, binding.has_value()), std::move(sigma), std::move(delta));
+  if (epsilon.is<Undefined>() || epsilon.object<Pending>() != nullptr) [[unlikely]] {
+    return reference_without_value(nu, binding, std::move(sigma), std::move(delta), std::move(kappa));
   }
   return std::move(kappa)(std::move(epsilon), std::move(sigma), std::move(delta));
 }

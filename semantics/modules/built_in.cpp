@@ -122,7 +122,9 @@ constexpr auto kernel_rows = std::to_array<Primitive>({
 Ref<Module> built_in_module(Id name) {
   Members members;
   if (name == Id("standard")) {
-    for (const auto& [id, procedure] : standard_procedures()) members.emplace_back(id, procedure);
+    for (const auto& [id, procedure] : standard_procedures()) {
+      if (is_everywhere(procedure->primitive())) members.emplace_back(id, procedure);
+    }
   } else if (name == Id("%kernel")) {
     members.emplace_back(Id("pure-macroexpand"), initial_macroexpand());
     for (const Primitive& row : kernel_rows) members.emplace_back(Id(row.name), make<PrimitiveProcedure>(row));

@@ -1,44 +1,34 @@
-// R7RS §4.2.9: procedures that choose a clause by the number of their arguments.
+#include "semantics/primitives/case_lambda.hpp"
+
 #include <algorithm>
 
-#include "domains/list.hpp"
 #include "semantics/primitives/sections.hpp"
 
 namespace denote {
 
+Answer CaseLambda::operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const {
+  for (const Fun& clause : clauses_) {
+    if (clause->arity().admits(epsilons.size())) {
+      return apply(clause, epsilons, epsilons.site, std::move(sigma), std::move(delta), std::move(kappa));
+    }
+  }
+  const std::string count = std::to_string(epsilons.size()) + (epsilons.size() == 1 ? " argument" : " arguments");
+  return wrong({.kind = ErrorKind::arity,
+                .message = "no clause of the case-lambda takes " + count,
+                .origin = epsilons.site,
+                .section = "4.2.9"},
+               std::move(sigma), std::move(delta));
+}
+
+Arity CaseLambda::arity() const {
+  Arity range{Arity::unbounded, 0};
+  for (const Fun& clause : clauses_) {
+    range = {std::min(range.least, clause->arity().least), std::max(range.most, clause->arity().most)};
+  }
+  return range;
+}
+
 namespace {
-
-class CaseLambda : public Procedure {
- public:
-  explicit CaseLambda(List<Fun> clauses) : clauses_(std::move(clauses)) {}
-
-  Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {
-    for (const Fun& clause : clauses_) {
-      if (clause->arity().admits(epsilons.size())) {
-        return apply(clause, epsilons, epsilons.site, std::move(sigma), std::move(delta), std::move(kappa));
-      }
-    }
-    const std::string count = std::to_string(epsilons.size()) + (epsilons.size() == 1 ? " argument" : " arguments");
-    return wrong({.kind = ErrorKind::arity,
-                  .message = "no clause of the case-lambda takes " + count,
-                  .origin = epsilons.site,
-                  .section = "4.2.9"},
-                 std::move(sigma), std::move(delta));
-  }
-  [[nodiscard]] std::optional<Id> name() const override { return std::nullopt; }
-  // The smallest range that covers every clause's. It may have gaps.
-  [[nodiscard]] Arity arity() const override {
-    Arity range{Arity::unbounded, 0};
-    for (const Fun& clause : clauses_) {
-      range = {std::min(range.least, clause->arity().least), std::max(range.most, clause->arity().most)};
-    }
-    return range;
-  }
-  void trace(Tracer& tracer) const override { tracer(clauses_); }
-
- private:
-  List<Fun> clauses_;
-};
 
 // (%case-lambda procedure …)
 Value case_lambda(Call& call) {

@@ -71,6 +71,14 @@ struct InRuns {
   void trace(Tracer& tracer) const { tracer(runs); }
 };
 
+// What `map-closure` sees of a traversal under way: its procedure, and the rest of one list.
+Ref<Traversal> remapped(const Ref<Traversal>& old, Remapper& remapper) {
+  Value procedure = remapper.intermediate(old->procedure);
+  return make<Traversal>(old->caller, std::move(procedure), old->gather, remapper.next(old->kappa));
+}
+
+InOneList remapped(const InOneList& place, Remapper& remapper) { return {remapper.intermediate(place.rest)}; }
+
 template <class T>
 T run_from(const List<Value>& latest_first, Heap heap) {
   std::size_t index = latest_first.size();

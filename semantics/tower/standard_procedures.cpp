@@ -1,5 +1,6 @@
 #include "semantics/tower/standard_procedures.hpp"
 
+#include "semantics/closures/procedures.hpp"
 #include "semantics/libraries/forms.hpp"
 #include "semantics/primitives/table.hpp"
 #include "semantics/tower/evaluation.hpp"
@@ -13,6 +14,7 @@ const std::vector<StandardProcedure>& standard_procedures() {
     for (const Primitive* row : all_primitives()) add(*row);
     for (const Primitive& row : evaluation_primitives()) add(row);
     for (const Primitive& row : library_primitives()) add(row);
+    for (const Primitive& row : closure_primitives()) add(row);
     return all;
   }();
   return procedures;
@@ -26,6 +28,7 @@ Id standard_module() {
 LexEnv create_standard_env(Heap heap, Mutability mutability) {
   LexEnv rho;
   for (const auto& [name, procedure] : standard_procedures()) {
+    if (mutability == Mutability::variable && !is_everywhere(procedure->primitive())) continue;
     rho = std::move(rho).with_top_level(name, {heap.box(procedure), mutability});
   }
   return rho;

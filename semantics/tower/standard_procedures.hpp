@@ -16,7 +16,10 @@ struct StandardProcedure {
 // The module whose bindings of them no Scheme program can change.
 [[nodiscard]] Id standard_module();
 
-// Binds each to a fresh location.
+// Whether scripts and the module `standard` have it without asking. `name` is too common a word to reserve.
+[[nodiscard]] inline bool is_everywhere(const Primitive& primitive) { return primitive.libraries != Library::closures; }
+
+// Binds each to a fresh location: all of them as constants, or those that are everywhere as variables.
 [[nodiscard]] LexEnv create_standard_env(Heap heap, Mutability mutability);
 
 }  // namespace denote

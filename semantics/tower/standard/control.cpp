@@ -44,7 +44,12 @@ Value case_lambda(Use& use) {
   return use({"%case-lambda", procedures});
 }
 
+Value name(Use& use) {
+  return use({"%name", use({"lambda", Nil{}, use.identifier(use.operands(exactly(1)).front())})});
+}
+
 constexpr StandardKeyword rows[] = {
+    {"name", Library::closures, Role::expression, "(name variable)", name},
     {"delay", Library::lazy | Library::r5rs, Role::expression, "(delay expression)", delay},
     {"delay-force", Library::lazy, Role::expression, "(delay-force expression)", delay_force},
     {"parameterize", Library::base, Role::expression, "(parameterize ((parameter value) ...) body ...)", parameterize},

@@ -55,7 +55,7 @@ const IntMap<Value>& standard_keywords() {
   static const IntMap<Value> denotations = [] {
     IntMap<Value> entries;
     for (const Ref<Builtin>& keyword : builtins()) {
-      if (!keyword->name().spelling().starts_with('%'))
+      if (!keyword->name().spelling().starts_with('%') && keyword->libraries() != Library::closures)
         entries = bound(std::move(entries), Symbol{keyword->name()}, keyword);
     }
     return entries;

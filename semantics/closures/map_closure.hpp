@@ -1,0 +1,23 @@
+// `map-closure` (Siskind and Pearlmutter §2), on closures, primitives and continuations.
+#pragma once
+
+#include "semantics/closures/identity_table.hpp"
+#include "semantics/runtime/state.hpp"
+
+namespace denote {
+
+enum class Mapping : bool { eager, lazy };
+
+struct MapClosure {
+  Mapping mapping;
+  Value mapper;  // of a name and a value
+  Origin site;
+  // The variables already copied. Calls that share a table give each variable one copy between them.
+  Ref<IdentityTable> copies;
+};
+
+// Gives κ a procedure with the code of `procedure`, whose slots are fresh and hold what the mapper
+// makes of the old ones. A procedure without code of its own is given as it is.
+Answer map_closure(const MapClosure& how, const Value& procedure, State& state, const Cont& kappa);
+
+}  // namespace denote

@@ -1,0 +1,6 @@
+sources += files(
+  'frames.cpp',
+  'identity_table.cpp',
+  'map_closure.cpp',
+  'procedures.cpp',
+)

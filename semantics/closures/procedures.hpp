@@ -1,0 +1,10 @@
+// The primitives of (denote closures).
+#pragma once
+
+#include "semantics/primitives/primitive.hpp"
+
+namespace denote {
+
+[[nodiscard]] Primitives closure_primitives();
+
+}  // namespace denote
