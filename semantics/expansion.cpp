@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "domains/datum.hpp"
+#include "semantics/closures/functional/language.hpp"
 #include "semantics/host/aside_host.hpp"
 #include "semantics/libraries/forms.hpp"
 #include "semantics/libraries/printing.hpp"
@@ -100,6 +101,7 @@ std::string program_text(Language language, State& state) {
 }  // namespace
 
 Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host) {
+  if (options.language == Language::functional) return functional::convert(source, {}, options, host);
   const auto start = [&] {
     State state = initial_world(options);
     const LexEnv keeper = LexEnv().with_top_level(expansions(), {state.heap().box(Nil{})});

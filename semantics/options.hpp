@@ -9,7 +9,7 @@
 
 namespace denote {
 
-enum class Language : std::uint8_t { scheme, modules };
+enum class Language : std::uint8_t { scheme, modules, functional };
 enum class Engine : std::uint8_t { standard, walker, bare };
 enum class TowerShape : std::uint8_t { separate, coalesced, single };
 
@@ -30,6 +30,7 @@ struct Options {
   Limits limits = {};
   Collection collection = Collection::as_needed;
   std::optional<Language> language = {};  // by default, the first form decides
+  bool maps_eagerly = false;              // of `map-closure` in the functional language
 };
 
 }  // namespace denote

@@ -1,6 +1,7 @@
 #include "semantics/program.hpp"
 
 #include "semantics/libraries/forms.hpp"
+#include "semantics/closures/functional/language.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/runtime/driver.hpp"
@@ -52,6 +53,7 @@ Language language_of(const Bytes& source, const Options& options) {
 Outcome run_program(const Ref<Bytes>& source, const Options& options, Host& host) {
   const auto start = [&] {
     State state = initial_world(options);
+    if (options.language == Language::functional) return functional::run(*source, options, state);
     return language_of(*source, options) == Language::modules ? run_modules(source, state) : run_scheme(source, state);
   };
   return drive(start, options, host);

@@ -20,7 +20,8 @@ void Invocation::declare(Command& command) {
 
 void Invocation::declare_options(Command& command) {
   command.choice<std::optional<Language>>(
-      "--lang", options.language, {{"scheme", Language::scheme}, {"modules", Language::modules}},
+      "--lang", options.language,
+      {{"scheme", Language::scheme}, {"modules", Language::modules}, {"functional", Language::functional}},
       "The language (default: modules if the first form is defmodule, else scheme)");
   command.choice<Engine>("--engine", options.engine,
                          {{"standard", Engine::standard}, {"walker", Engine::walker}, {"bare", Engine::bare}},
@@ -31,6 +32,8 @@ void Invocation::declare_options(Command& command) {
       "A world for each level (the default), one for all upper levels, or one for all");
   command.choice<Evaluator>("--evaluator", options.evaluator, {{"value", Evaluator::value}, {"form", Evaluator::form}},
                             "The valuation: ℰ′ over values (the default), or ℰ over forms");
+  command.choice<bool>("--map-closure", options.maps_eagerly, {{"lazy", false}, {"eager", true}},
+                       "In the functional language, map a slot when it is first used (the default), or at once");
   command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",
                  [this](const std::string& text) { options.limits.steps = parse_count("--max-steps", text); });
   command.option("--max-memory", "SIZE", "Stop when live data passes SIZE, such as 64M (default: 2G)",

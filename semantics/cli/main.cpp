@@ -1,6 +1,7 @@
 // The `denote` command.
 #include <cstdio>
 
+#include "semantics/cli/convert.hpp"
 #include "semantics/cli/modules.hpp"
 #include "semantics/cli/run.hpp"
 
@@ -11,6 +12,7 @@ int main(int argc, char** argv) {
       declare_run(denote);
       declare_expand(denote);
       declare_modules(denote);
+      declare_convert(denote);
     }));
   } catch (const UsageError& error) {
     (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());

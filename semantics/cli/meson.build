@@ -1,5 +1,6 @@
 cli_sources = files(
   'command.cpp',
+  'convert.cpp',
   'invocation.cpp',
   'json.cpp',
   'main.cpp',

@@ -10,8 +10,6 @@ namespace denote::cli {
 
 namespace {
 
-using Treatment = Outcome (*)(const Ref<Bytes>& source, const Options& options, Host& host);
-
 // The real machine, but for standard output, which is kept for the JSON object.
 class KeepingHost : public Host {
  public:
@@ -32,7 +30,15 @@ class KeepingHost : public Host {
   std::string output_;
 };
 
-Status carry_out(Treatment treat, const Invocation& invocation) {
+void declare(Command command, const Treatment& treat) {
+  const auto invocation = std::make_shared<Invocation>();
+  invocation->declare(command);
+  command.on_run([=] { return carry_out(treat, *invocation); });
+}
+
+}  // namespace
+
+Status carry_out(const Treatment& treat, const Invocation& invocation) {
   Session session(invocation);
   if (!invocation.json) return session.finish(treat(session.source, invocation.options, session.machine));
   KeepingHost keeper(session.machine);
@@ -43,14 +49,6 @@ Status carry_out(Treatment treat, const Invocation& invocation) {
                            {"error", error_json(outcome, session.sources)}}));
   return session.finish(std::move(outcome));
 }
-
-void declare(Command command, Treatment treat) {
-  const auto invocation = std::make_shared<Invocation>();
-  invocation->declare(command);
-  command.on_run([=] { return carry_out(treat, *invocation); });
-}
-
-}  // namespace
 
 void declare_run(Command& denote) {
   declare(denote.subcommand("run", "Run a program", "denote run examples/automaton.scm"), run_program);

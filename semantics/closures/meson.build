@@ -4,3 +4,4 @@ sources += files(
   'map_closure.cpp',
   'procedures.cpp',
 )
+subdir('functional')

@@ -1,5 +1,7 @@
 law_sources = files(
+  'closure_laws.cpp',
   'form_laws.cpp',
+  'functional_grammar.cpp',
   'generator_test.cpp',
   'grammar.cpp',
   'main.cpp',
