@@ -101,13 +101,14 @@ RC_GTEST_PROP(Closures, RenamingVariablesChangesNothing, ()) {
   RC_ASSERT(original == seen(mapper + derived_set + expression_of(renaming.program), options));
 }
 
-// Converted programs are slow, so the generated one has at most `longest` characters.
-void check_conversion(const Grammar& grammar, functional::Conversions conversions, std::size_t longest) {
-  const Program program = *rc::gen::suchThat(rc::gen::resize(0, programs(grammar)), [&](const Program& candidate) {
-    return text_of(candidate).size() <= longest;
-  });
-  const bool assigns = has_feature(program, "assignment") || has_feature(program, "activations");
-  const std::string rest = (assigns ? derived_set : "") + expression_of(program);
+// Converted programs are slow, so these have only about `size` expressions.
+std::string small_expression(const Grammar& grammar, int size) {
+  return expression_of(*rc::gen::resize(0, programs(grammar, size)));
+}
+
+void check_conversion(const std::string& expression, functional::Conversions conversions) {
+  const bool assigns = expression.find("set!") != std::string::npos;
+  const std::string rest = (assigns ? derived_set : "") + expression;
   const std::string& mapper = any_mapper();
   const Options options = assigns ? any_evaluator(false) : any_options();
   const Observation native = baseline(mapper, rest, options);
@@ -117,15 +118,20 @@ void check_conversion(const Grammar& grammar, functional::Conversions conversion
 }
 
 RC_GTEST_PROP(Closures, ClosureConversionPreservesTheAnswer, ()) {
-  check_conversion(closure_grammar(), {.closures = true}, 2000);
+  check_conversion(small_expression(closure_grammar(), 30), {.closures = true});
 }
 
 RC_GTEST_PROP(Closures, CpsConversionPreservesTheAnswer, ()) {
-  check_conversion(whole_functional_grammar(), {.cps = true}, 500);
+  check_conversion(small_expression(whole_functional_grammar(), 15), {.cps = true});
 }
 
 RC_GTEST_PROP(Closures, BothConversionsEqualTheNativeSemantics, ()) {
-  check_conversion(whole_functional_grammar(), {.cps = true, .closures = true}, 250);
+  const std::string expression = small_expression(continuation_grammar(), 12);
+  // A second assignment would pass the limit on steps. This one must reach a copy of its variable.
+  const std::string assigned =
+      "(let* ((z 1) (copy (map-closure (lambda (n v) v) (lambda () z)))) (set! z " + expression + ") (list z (copy)))";
+  check_conversion(*rc::gen::weightedElement<bool>({{5, false}, {1, true}}) ? assigned : expression,
+                   {.cps = true, .closures = true});
 }
 
 RC_GTEST_PROP(Closures, DerivedAssignmentEqualsThePrimitive, ()) {

@@ -4,7 +4,7 @@
 
 namespace denote::laws {
 
-rc::Gen<Program> programs(const Grammar& grammar) {
+rc::Gen<Program> programs(const Grammar& grammar, int least_size) {
   const auto smaller = [&grammar](const Program& program) {
     return rc::seq::mapMaybe(rc::seq::fromContainer(edits_of(program, grammar)),
                              [&grammar, program](const Edit& edit) -> rc::Maybe<Program> {
@@ -13,8 +13,8 @@ rc::Gen<Program> programs(const Grammar& grammar) {
                                return std::move(*result);
                              });
   };
-  return [&grammar, smaller](const rc::Random& random, int size) {
-    return rc::shrinkable::shrinkRecur(generate(grammar, rc::Random(random).next(), 20 + 2 * size), smaller);
+  return [&grammar, smaller, least_size](const rc::Random& random, int size) {
+    return rc::shrinkable::shrinkRecur(generate(grammar, rc::Random(random).next(), least_size + 2 * size), smaller);
   };
 }
 

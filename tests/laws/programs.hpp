@@ -8,6 +8,6 @@
 namespace denote::laws {
 
 // Programs that grow with RapidCheck's size, and shrink. `grammar` must outlive the generator.
-[[nodiscard]] rc::Gen<Program> programs(const Grammar& grammar);
+[[nodiscard]] rc::Gen<Program> programs(const Grammar& grammar, int least_size = 20);
 
 }  // namespace denote::laws
