@@ -2,6 +2,7 @@
 #include <cstdio>
 
 #include "semantics/cli/convert.hpp"
+#include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
 #include "semantics/cli/run.hpp"
 
@@ -13,6 +14,7 @@ int main(int argc, char** argv) {
       declare_expand(denote);
       declare_modules(denote);
       declare_convert(denote);
+      declare_gen(denote);
     }));
   } catch (const UsageError& error) {
     (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());

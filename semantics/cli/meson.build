@@ -1,6 +1,7 @@
 cli_sources = files(
   'command.cpp',
   'convert.cpp',
+  'gen.cpp',
   'invocation.cpp',
   'json.cpp',
   'main.cpp',

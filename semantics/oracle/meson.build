@@ -1,1 +1,2 @@
 sources += files('oracle.cpp')
+subdir('generation')

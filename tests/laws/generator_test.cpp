@@ -6,8 +6,9 @@
 #include <set>
 #include <utility>
 
+#include "semantics/oracle/generation/typed/shrink.hpp"
+#include "tests/laws/grammar.hpp"
 #include "tests/laws/observe.hpp"
-#include "tests/laws/shrink.hpp"
 
 namespace denote::laws {
 namespace {

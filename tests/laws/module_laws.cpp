@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "semantics/oracle/generation/typed/module_text.hpp"
+#include "tests/laws/grammar.hpp"
 #include "tests/laws/module_routes.hpp"
-#include "tests/laws/module_text.hpp"
 
 namespace denote::laws {
 namespace {

@@ -1,6 +1,7 @@
 #include "tests/laws/programs.hpp"
 
-#include "tests/laws/shrink.hpp"
+#include "semantics/oracle/generation/typed/shrink.hpp"
+#include "tests/laws/grammar.hpp"
 
 namespace denote::laws {
 

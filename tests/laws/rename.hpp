@@ -1,7 +1,7 @@
 // α-conversion that seeks out the names most likely to upset an expander.
 #pragma once
 
-#include "tests/laws/term.hpp"
+#include "tests/laws/grammar.hpp"
 
 namespace denote::laws {
 

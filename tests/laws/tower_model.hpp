@@ -2,7 +2,8 @@
 // It shares no code with the product, and knows just the procedures that generated programs call.
 #pragma once
 
-#include "tests/laws/tower_grammar.hpp"
+#include "semantics/oracle/generation/typed/tower_grammar.hpp"
+#include "tests/laws/grammar.hpp"
 
 namespace denote::laws {
 

@@ -1,4 +1,4 @@
-#include "tests/laws/module_text.hpp"
+#include "semantics/oracle/generation/typed/module_text.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <random>
 #include <set>
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -271,4 +271,4 @@ std::string generate_module_program(std::uint64_t seed, int size) {
                          .order = random()});
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

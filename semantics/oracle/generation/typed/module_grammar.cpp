@@ -1,7 +1,7 @@
 // The grammar of generated module bodies. Only an action calls `bump` or `peek`, so nothing recurses.
-#include "tests/laws/module_graph.hpp"
+#include "semantics/oracle/generation/typed/module_graph.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -54,4 +54,4 @@ const Grammar& module_grammar(Extension extension) {
   return grammars.at(static_cast<std::size_t>(extension));
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

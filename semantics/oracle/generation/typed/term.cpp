@@ -1,9 +1,9 @@
-#include "tests/laws/term.hpp"
+#include "semantics/oracle/generation/typed/term.hpp"
 
 #include <algorithm>
 #include <ostream>
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -65,4 +65,4 @@ std::string text_of(const Program& program) {
 
 std::ostream& operator<<(std::ostream& out, const Program& program) { return out << text_of(program); }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

@@ -1,9 +1,9 @@
 // Generated programs that define and use macros on three levels of the tower.
 #pragma once
 
-#include "tests/laws/grammar.hpp"
+#include "semantics/oracle/generation/typed/grammar.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 enum class Dialect : std::uint8_t {
   bare,      // macros are made by wrapping `expand`, and used only at the top of a form
@@ -27,4 +27,4 @@ inline constexpr int top_level_of_programs = 3;
 // A whole script, which depends on nothing but the arguments.
 [[nodiscard]] std::string tower_program(std::uint64_t seed, int size, Dialect dialect = Dialect::standard);
 
-}  // namespace denote::laws
+}  // namespace denote::typed

@@ -2,12 +2,12 @@
 //
 // Types carry a level: int1 is an integer expression of level 1, and code1 an expression of level 2 whose value
 // is an int1. In a row, $ is its level and & the one above; ~ is the level if names are distinct, and ` the one above.
-#include "tests/laws/tower_grammar.hpp"
+#include "semantics/oracle/generation/typed/tower_grammar.hpp"
 
 #include <deque>
 #include <map>
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -219,4 +219,4 @@ std::string tower_program(std::uint64_t seed, int size, Dialect dialect) {
   return tower_prelude(dialect) + text_of(generate(tower_grammar(dialect), seed, size));
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

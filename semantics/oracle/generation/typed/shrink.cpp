@@ -1,8 +1,8 @@
-#include "tests/laws/shrink.hpp"
+#include "semantics/oracle/generation/typed/shrink.hpp"
 
 #include <algorithm>
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -62,4 +62,4 @@ std::optional<Program> edited(Program program, const Edit& edit, const Grammar& 
   return program;
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

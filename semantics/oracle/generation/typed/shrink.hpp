@@ -1,9 +1,9 @@
 // Smaller programs that are still well typed and well scoped.
 #pragma once
 
-#include "tests/laws/grammar.hpp"
+#include "semantics/oracle/generation/typed/grammar.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 // A change to the term at `path`. It is applied only when it is tried, since most never are.
 struct Edit {
@@ -19,4 +19,4 @@ struct Edit {
 // Nothing if the edit would part a reference from its binder.
 [[nodiscard]] std::optional<Program> edited(Program program, const Edit& edit, const Grammar& grammar);
 
-}  // namespace denote::laws
+}  // namespace denote::typed

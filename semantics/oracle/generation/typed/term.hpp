@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace denote::laws {
+namespace denote::typed {
 
 struct Term {
   enum class Kind : std::uint8_t {
@@ -50,4 +50,4 @@ std::ostream& operator<<(std::ostream& out, const Program& program);
 // The binders whose scope is `scope`.
 [[nodiscard]] std::vector<const Term*> binders_of(const Term& scope);
 
-}  // namespace denote::laws
+}  // namespace denote::typed

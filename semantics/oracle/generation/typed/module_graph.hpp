@@ -6,9 +6,9 @@
 
 #include <array>
 
-#include "tests/laws/grammar.hpp"
+#include "semantics/oracle/generation/typed/grammar.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 // Two integers that bodies assign, one that they only read, and two procedures.
 inline constexpr std::array<std::string_view, 5> module_variables{"hits", "level", "limit", "bump", "peek"};
@@ -70,4 +70,4 @@ using Reduction = std::function<bool(ModuleGraph&)>;
 // Those that remove most come first.
 [[nodiscard]] std::vector<Reduction> reductions_of(const ModuleGraph& graph);
 
-}  // namespace denote::laws
+}  // namespace denote::typed

@@ -1,4 +1,4 @@
-#include "tests/laws/grammar.hpp"
+#include "semantics/oracle/generation/typed/grammar.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 #include <sstream>
 #include <stdexcept>
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -273,4 +273,4 @@ std::optional<Term> simplest(const Grammar& grammar, std::string_view type) {
   return std::nullopt;
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

@@ -1,12 +1,12 @@
-#include "tests/laws/module_graph.hpp"
+#include "semantics/oracle/generation/typed/module_graph.hpp"
 
 #include <algorithm>
 #include <random>
 #include <utility>
 
-#include "tests/laws/shrink.hpp"
+#include "semantics/oracle/generation/typed/shrink.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 namespace {
 
@@ -137,4 +137,4 @@ std::vector<Reduction> reductions_of(const ModuleGraph& graph) {
   return all;
 }
 
-}  // namespace denote::laws
+}  // namespace denote::typed

@@ -1,9 +1,9 @@
 // The program of a module graph, in spellings that should all mean the same.
 #pragma once
 
-#include "tests/laws/module_graph.hpp"
+#include "semantics/oracle/generation/typed/module_graph.hpp"
 
-namespace denote::laws {
+namespace denote::typed {
 
 struct Spelling {
   enum class Interfaces : bool { essential, directives };
@@ -31,4 +31,4 @@ std::ostream& operator<<(std::ostream& out, const ModuleGraph& graph);
 // A program with every feature, in a spelling that the seed also chooses.
 [[nodiscard]] std::string generate_module_program(std::uint64_t seed, int size);
 
-}  // namespace denote::laws
+}  // namespace denote::typed
