@@ -1,7 +1,8 @@
-// The two kinds of frame that only a copied continuation has.
+// The frames that continuations have only so that they can be copied.
 #pragma once
 
 #include "domains/cont.hpp"
+#include "semantics/tower/environment.hpp"
 
 namespace denote {
 
@@ -24,6 +25,27 @@ class Forcing : public Frame {
   std::vector<Value> intermediates_;
   Cont frame_;
 };
+
+// Stands before the forms not yet read. They may use any variable of their top level, imports too, so all are slots.
+class RestOfProgram : public Frame {
+ public:
+  RestOfProgram(Ref<Environment> top, Cont next) : top_(std::move(top)), next_(std::move(next)) {}
+
+  Answer resume(Value&& epsilon, Store&& sigma, LoadEnv&& delta) const override;
+  [[nodiscard]] Cont remap(Remapper& remapper) const override;
+  void trace(Tracer& tracer) const override { tracer(top_, next_); }
+
+  // δ's table for the top level, with the imports that join it only when a form first uses them.
+  [[nodiscard]] LexEnv::Table variables(View view, const LoadEnv& delta) const;
+
+ private:
+  Ref<Environment> top_;
+  Cont next_;
+};
+
+// The ρ of a new top-level form: δ(νₘ), under any copies that a continuation has installed. These stay out of
+// δ(νₘ) itself, where a closure finds the globals that were defined after it, and must find the originals.
+[[nodiscard]] LexEnv top_level_in_force(Id nu_m, const LoadEnv& delta);
 
 // Makes the rest of a program use copies of its global variables.
 class Installing : public Frame {

@@ -15,17 +15,25 @@ namespace denote {
 
 namespace {
 
+// A Pending value, and the variable that holds it, if any does.
+struct NewSlot {
+  Value pending;
+  std::optional<Location> home;
+  void trace(Tracer& tracer) const { tracer(pending, home); }
+};
+
 // Every new slot starts as a Pending. Eager mapping then forces them all.
 class SlotCopier {
  public:
   SlotCopier(const MapClosure& how, State& state) : how_(how), state_(state) {}
 
-  [[nodiscard]] std::vector<Value>& slots() { return slots_; }
-  [[nodiscard]] const LoadEnv& delta() const { return state_.delta; }
+  [[nodiscard]] std::vector<NewSlot>& slots() { return slots_; }
+  [[nodiscard]] const State& state() const { return state_; }
 
-  Value pending(Value name, Value old) {
-    return slots_.emplace_back(
-        make<Pending>(how_.mapper, std::move(name), std::move(old), state_.heap().allocate(1), how_.site));
+  Value pending(Value name, Value old, std::optional<Location> home = {}) {
+    const Location result = state_.heap().allocate(1);
+    slots_.push_back({make<Pending>(how_.mapper, std::move(name), std::move(old), result, how_.site), home});
+    return slots_.back().pending;
   }
 
   Value pending_intermediate(const Value& old) {
@@ -39,7 +47,9 @@ class SlotCopier {
     if (heap(alpha).is<Undefined>()) return alpha;
     if (const std::optional<Value> known = how_.copies->find(Vector(alpha, 1), heap))
       return known->as<Vector>().first();
-    const Vector fresh(heap.box(pending(name, heap(alpha))), 1);
+    const bool is_shared = how_.copies->find(name, heap).value_or(Boolean{false}).is_true();
+    const Vector fresh(is_shared ? alpha : heap.allocate(1), 1);
+    if (!is_shared) heap.set(fresh.first(), pending(name, heap(alpha), fresh.first()));
     how_.copies->insert(Vector(alpha, 1), fresh, heap);
     how_.copies->insert(fresh, fresh, heap);
     return fresh.first();
@@ -60,7 +70,7 @@ class SlotCopier {
  private:
   const MapClosure& how_;
   State& state_;
-  std::vector<Value> slots_;
+  std::vector<NewSlot> slots_;
 };
 
 // Finds the frames that one leads to.
@@ -111,8 +121,9 @@ class ContinuationCopier final : public Remapper {
 
   Cont with_top_level(Id nu_m, const Cont& kappa) override {
     const auto* earlier = dynamic_cast<const Installing*>(&kappa.frame());
-    const LexEnv* current = copier_.delta()(nu_m);
-    LexEnv::Table variables = current != nullptr ? current->top_level() : LexEnv::Table();
+    const State& state = copier_.state();
+    LexEnv::Table variables = rest_of_program_ != nullptr ? rest_of_program_->variables(state.sigma, state.delta)
+                                                          : top_level_in_force(nu_m, state.delta).top_level();
     if (earlier != nullptr) variables = earlier->over(std::move(variables));
     // By name, so that an eager mapper meets them in the same order in every run.
     std::vector<std::pair<Id, Binding>> sorted;
@@ -132,6 +143,7 @@ class ContinuationCopier final : public Remapper {
   Cont copy_frame(const Cont& kappa) {
     const auto* forcing = dynamic_cast<const Forcing*>(&kappa.frame());
     earlier_ = forcing != nullptr ? forcing->intermediates() : std::span<const Value>();
+    rest_of_program_ = dynamic_cast<const RestOfProgram*>(&kappa.frame());
     mentioned_.clear();
     intermediates_.clear();
     Cont copied = Forcing::unwrapped(kappa).frame().remap(*this);
@@ -141,6 +153,7 @@ class ContinuationCopier final : public Remapper {
   SlotCopier& copier_;
   std::unordered_map<const Frame*, Cont> copies_;
   // Of the frame being copied:
+  const RestOfProgram* rest_of_program_ = nullptr;
   std::vector<Id> mentioned_;
   Id nu_m_{Keyword::none};
   std::span<const Value> earlier_;
@@ -170,18 +183,21 @@ Fun copy_of(const Procedure& procedure, SlotCopier& copier) {
 
 // The slots yet to be forced, and the copy to give when none is left.
 struct Progress {
-  List<Value> slots;
+  List<NewSlot> slots;
   Fun copy;
   void trace(Tracer& tracer) const { tracer(slots, copy); }
 };
 
 Answer force_all(const Progress& progress, State& state, const Cont& kappa) {
   if (progress.slots.empty()) return state.give(kappa, progress.copy);
-  Cont rest = then(captures(Progress{progress.slots.rest(), progress.copy}, kappa),
-                   [](const Progress& progress, const Cont& kappa, const Value& /*mapped*/, State& state) {
-                     return force_all(progress, state, kappa);
+  Cont rest = then(captures(progress, kappa),
+                   [](const Progress& progress, const Cont& kappa, const Value& mapped, State& state) {
+                     // A slot that is never read would otherwise keep all its earlier values alive.
+                     if (const std::optional<Location> home = progress.slots.first().home)
+                       state.heap().set(*home, mapped);
+                     return force_all({progress.slots.rest(), progress.copy}, state, kappa);
                    });
-  return force(progress.slots.first(), std::move(state.sigma), std::move(state.delta), std::move(rest));
+  return force(progress.slots.first().pending, std::move(state.sigma), std::move(state.delta), std::move(rest));
 }
 
 }  // namespace
@@ -189,8 +205,27 @@ Answer force_all(const Progress& progress, State& state, const Cont& kappa) {
 Answer map_closure(const MapClosure& how, const Value& procedure, State& state, const Cont& kappa) {
   SlotCopier copier(how, state);
   Fun copy = copy_of(*procedure.procedure(), copier);
-  return force_all({how.mapping == Mapping::eager ? List<Value>::of(copier.slots()) : List<Value>(), std::move(copy)},
-                   state, kappa);
+  return force_all(
+      {how.mapping == Mapping::eager ? List<NewSlot>::of(copier.slots()) : List<NewSlot>(), std::move(copy)}, state,
+      kappa);
+}
+
+std::vector<Slot> slots_of(const Procedure& procedure, State& state) {
+  const MapClosure how{Mapping::lazy, Unspecified{}, {}, make<IdentityTable>(state.heap())};
+  SlotCopier copier(how, state);
+  (void)copy_of(procedure, copier);
+  std::vector<Slot> slots;
+  for (const NewSlot& each : copier.slots()) {
+    const Pending& copied = *each.pending.object<Pending>();
+    Slot slot{copied.name, copied.old, true};
+    while (const auto* earlier = slot.value.object<Pending>()) {
+      const Value result = state.sigma(earlier->result);
+      slot.is_mapped = slot.is_mapped && !result.is<Undefined>();
+      slot.value = result.is<Undefined>() ? Value(earlier->old) : result;
+    }
+    slots.push_back(std::move(slot));
+  }
+  return slots;
 }
 
 }  // namespace denote

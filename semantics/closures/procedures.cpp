@@ -2,6 +2,11 @@
 
 #include "semantics/closures/map_closure.hpp"
 #include "semantics/closures/name.hpp"
+#include "semantics/closures/sealed.hpp"
+#include "semantics/primitives/case_lambda.hpp"
+#include "semantics/primitives/continuation.hpp"
+#include "semantics/primitives/io/table.hpp"
+#include "semantics/primitives/record.hpp"
 #include "valuations/closure.hpp"
 
 namespace denote {
@@ -46,6 +51,58 @@ Value table_set(Call& call) {
   return Unspecified{};
 }
 
+// (%slots procedure) lists (name value mapped?) for each.
+Answer list_slots(Call& call, State& state, const Cont& kappa) {
+  std::vector<Value> slots;
+  for (const Slot& slot : slots_of(*call.procedure(0).procedure(), state)) {
+    slots.push_back(state.heap().list({slot.name, slot.value, Boolean{slot.is_mapped}}));
+  }
+  return state.give(kappa, state.heap().list(slots));
+}
+
+// (%seal procedure [model [note]])
+Value seal(Call& call) {
+  const Value& hidden = call.procedure(0);
+  const Value& model = call.size() > 1 ? call.procedure(1) : hidden;
+  return make<Sealed>(hidden, *model.procedure(), call.size() > 2 ? call[2] : Value(Boolean{false}));
+}
+
+Value seal_note(Call& call) {
+  const auto* sealed = dynamic_cast<const Sealed*>(call[0].procedure());
+  return sealed != nullptr ? sealed->note() : Value(Boolean{false});
+}
+
+template <class T>
+bool is_a(const Procedure& procedure) {
+  return dynamic_cast<const T*>(&procedure) != nullptr;
+}
+
+// A helper is what a standard macro expands into.
+std::string_view kind_of(const Procedure& procedure) {
+  if (is_a<Closure>(procedure) || is_a<CaseLambda>(procedure)) return "closure";
+  if (is_a<Continuation>(procedure)) return "continuation";
+  if (is_a<Sealed>(procedure)) return "primitive";
+  if (is_a<PrimitiveProcedure>(procedure) && procedure.name().value().spelling().starts_with('%')) return "helper";
+  const bool is_made_parameter = procedure.name() == Id("parameter") && procedure.arity().most == 0;
+  return is_made_parameter || port_parameter_key(procedure) ? "parameter" : "primitive";
+}
+
+Value procedure_kind(Call& call) {
+  if (!call[0].is_procedure()) return Boolean{false};
+  return Symbol{Id(kind_of(*call[0].procedure()))};
+}
+
+// The vector is the record's own cells.
+Value record_fields(Call& call) {
+  const auto* record = call[0].object<Record>();
+  return record != nullptr ? Value(record->fields) : Value(Boolean{false});
+}
+
+Value record_copy(Call& call) {
+  const auto& record = object<Record>(call, 0, "a record");
+  return make<Record>(record.type, call.heap.run_of<Vector>(call.heap.contents(record.fields)));
+}
+
 constexpr std::string_view paper = "map-closure";
 
 constexpr auto rows = std::to_array<Primitive>({
@@ -60,6 +117,12 @@ constexpr auto rows = std::to_array<Primitive>({
     {"%identity-ref", paper, Library::closures, exactly(3),
      +[](Call& call) { return table(call, 0).find(call[1], call.heap).value_or(call[2]); }},
     {"%identity-set!", paper, Library::closures, exactly(3), table_set, no_result},
+    {"%slots", paper, Library::closures, exactly(1), list_slots},
+    {"%seal", paper, Library::closures, between(1, 3), seal},
+    {"%seal-note", paper, Library::closures, exactly(1), seal_note},
+    {"%procedure-kind", paper, Library::closures, exactly(1), procedure_kind},
+    {"%record-fields", paper, Library::closures, exactly(1), record_fields},
+    {"%record-copy", paper, Library::closures, exactly(1), record_copy},
 });
 
 }  // namespace

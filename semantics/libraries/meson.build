@@ -9,3 +9,4 @@ sources += files(
   'printing.cpp',
   'standard_libraries.cpp',
 )
+embedded_files += files('lib/denote-closures.sld')
