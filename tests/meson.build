@@ -1,3 +1,7 @@
+if cpp.get_id() == 'clang'
+  subdir('fuzz')
+endif
+
 wanted = get_option('tests').disable_auto_if(meson.is_subproject())
 gtest = dependency('gtest', required: wanted)
 gtest_main = dependency('gtest_main', required: wanted)
