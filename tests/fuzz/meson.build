@@ -2,7 +2,9 @@
 fuzzed_sources = files('reader_fuzzer.cpp')
 foreach folder, names : {
   'domains': ['datum', 'error', 'free_space', 'heap', 'id', 'memory', 'node', 'store', 'tracer', 'value'],
-  'semantics/numbers': ['arithmetic', 'format', 'integers', 'number', 'parse', 'powers', 'representation'],
+  'semantics/numbers': [
+    'arithmetic', 'format', 'integers', 'number', 'parse', 'powers', 'representation', 'transcendental',
+  ],
   'semantics/text': [
     'atoms', 'diagnostic', 'labels', 'lexicon', 'printer', 'reader', 'scanner', 'sources', 'unicode', 'unparser',
   ],
