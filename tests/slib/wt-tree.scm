@@ -1,0 +1,12 @@
+;; Weight-balanced trees: ranks, splits and set operations.
+(require 'wt-tree)
+(define (tree-of keys) (alist->wt-tree number-wt-type (map (lambda (key) (cons key (* key key))) keys)))
+(define (keys-of tree) (wt-tree/fold (lambda (key datum keys) (cons key keys)) '() tree))
+(define big (tree-of (scrambled 80)))
+(define small (tree-of '(1 2 3 5 8 13 21 34 55 89 144)))
+(show (list (wt-tree/size big) (wt-tree/min big) (wt-tree/index big 40) (wt-tree/rank small 21)))
+(show (keys-of (wt-tree/intersection big small)))
+(show (keys-of (wt-tree/difference small big)))
+(show (keys-of (wt-tree/split< (wt-tree/union big small) 30)))
+(wt-tree/delete! small 8)
+(show (list (wt-tree/lookup small 8 'gone) (wt-tree/lookup small 13 'gone)))
