@@ -47,6 +47,25 @@ Value real_result(const Value& x, const Value& y, Operation operation, IntegerOp
 
 bool is_complex(const Value& z) { return z.object<Complex>() != nullptr; }
 
+bool has_part_out_of_range(const Value& z) { return is_out_of_range(real_part(z)) || is_out_of_range(imag_part(z)); }
+
+// A product or quotient with an inexact operand, and `exactly` the same operation on exact ones.
+template <class Operation>
+Value inexact_complex_result(const Value& z1, const Value& z2, Operation operation,
+                             Value (*exactly)(const Value&, const Value&)) {
+  if (!has_part_out_of_range(z1) && !has_part_out_of_range(z2)) {
+    return from_complex(operation(to_complex(z1), to_complex(z2)));
+  }
+  const Value& inexact = is_exact(z1) ? z2 : z1;
+  if (!is_finite(inexact) || is_zero(inexact)) {
+    return from_complex(operation(to_scaled(z1).mantissa, to_scaled(z2).mantissa));
+  }
+  const auto exact = [](const Value& z) {
+    return make_rectangular(from_rational(to_rational(real_part(z))), from_rational(to_rational(imag_part(z))));
+  };
+  return from_complex(to_complex(exactly(exact(z1), exact(z2))));
+}
+
 // Whether a double holds x without rounding, as far as a quick test can tell.
 bool fits_double(const Value& x) {
   constexpr std::int64_t bound = std::int64_t{1} << 53;
@@ -75,7 +94,7 @@ Value detail::multiply_numbers(const Value& z1, const Value& z2) {
   const Value a = real_part(z1);
   const Value b = imag_part(z1);
   if (!is_complex(z2)) return make_rectangular(multiply(a, z2), multiply(b, z2));
-  if (!is_exact(z1) || !is_exact(z2)) return from_complex(to_complex(z1) * to_complex(z2));
+  if (!is_exact(z1) || !is_exact(z2)) return inexact_complex_result(z1, z2, std::multiplies(), multiply);
   const Value c = real_part(z2);
   const Value d = imag_part(z2);
   return make_rectangular(subtract(multiply(a, c), multiply(b, d)), add(multiply(a, d), multiply(b, c)));
@@ -89,7 +108,7 @@ Value divide(const Value& z1, const Value& z2) {
   }
   if (!is_complex(z1) && !is_complex(z2)) return real_result(z1, z2, std::divides());
   if (!is_complex(z2)) return make_rectangular(divide(real_part(z1), z2), divide(imag_part(z1), z2));
-  if (!is_exact(z1) || !is_exact(z2)) return from_complex(to_complex(z1) / to_complex(z2));
+  if (!is_exact(z1) || !is_exact(z2)) return inexact_complex_result(z1, z2, std::divides(), divide);
   const Value conjugate = make_rectangular(real_part(z2), negate(imag_part(z2)));
   return divide(multiply(z1, conjugate), multiply(z2, conjugate));
 }
