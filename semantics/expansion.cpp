@@ -1,5 +1,6 @@
 // Printing a whole program without its macros.
 #include <algorithm>
+#include <set>
 
 #include "domains/datum.hpp"
 #include "semantics/closures/functional/language.hpp"
@@ -37,16 +38,38 @@ bool is_form(const Value& program, std::string_view keyword, View view) {
   return program.is<Pair>() && view.car(program).is_symbol(Id(keyword));
 }
 
+// The definitions and imports of a top-level form, in order, with those inside a `begin`.
+std::vector<Value> definitions_in(const Value& program, View view) {
+  std::vector<Value> definitions;
+  std::vector<Value> unread{program};
+  std::set<Location> opened;  // another engine's `begin` may contain itself
+  while (!unread.empty()) {
+    const Value form = std::move(unread.back());
+    unread.pop_back();
+    if (is_form(form, "define", view) || is_expanded_import(form, view)) {
+      definitions.push_back(form);
+    } else if (is_form(form, "begin", view) && opened.insert(form.as<Pair>().car()).second) {
+      const std::vector<Value> inside = view.elements(view.cdr(form)).value_or(std::vector<Value>());
+      unread.insert(unread.end(), inside.rbegin(), inside.rend());
+    }
+  }
+  return definitions;
+}
+
 Answer take_expansion(const Environment& environment, const Value& program, State& state, const Cont& kappa) {
-  if (is_form(program, "begin", state.sigma) && state.heap().cdr(program).is<Nil>())
-    return state.give(kappa, Unspecified{});
+  Heap heap = state.heap();
+  if (is_form(program, "begin", heap) && heap.cdr(program).is<Nil>()) return state.give(kappa, Unspecified{});
+  // An expander may still hold parts of the program, and change them before it is printed.
+  const Value copy = copy_datum(program, heap, heap, Mutability::variable);
   // In a single world, expanders may use what the program defines.
-  const bool defines = is_form(program, "define", state.sigma) || is_expanded_import(program, state.sigma);
-  if (tower_options(state.sigma).tower != TowerShape::single || !defines) return keep(program, state, kappa);
-  return do_pure_eval(
-      program, {}, environment, state,
-      then(captures(program, kappa), [](const Value& program, const Cont& kappa, const Value& /*ignored*/,
-                                        State& state) { return keep(program, state, kappa); }));
+  const std::vector<Value> definitions =
+      tower_options(heap).tower == TowerShape::single ? definitions_in(program, heap) : std::vector<Value>();
+  if (definitions.empty()) return keep(copy, state, kappa);
+  const Value run = definitions.size() == 1 ? definitions.front()
+                                            : heap.cons(Symbol{Id("begin")}, heap.list(definitions), program.origin());
+  return do_pure_eval(run, {}, environment, state,
+                      then(captures(copy, kappa), [](const Value& copy, const Cont& kappa, const Value& /*ignored*/,
+                                                     State& state) { return keep(copy, state, kappa); }));
 }
 
 Answer expand_form(const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
