@@ -3,8 +3,10 @@
 namespace denote {
 
 Error Caller::error(ErrorKind kind, std::string_view message, std::vector<Value> irritants) const {
+  // A helper speaks for the form that expands into it.
+  const std::string_view name = primitive->name.substr(primitive->name.starts_with('%') ? 1 : 0);
   return {.kind = kind,
-          .message = std::string(primitive->name) + ": " + std::string(message),
+          .message = std::string(name) + ": " + std::string(message),
           .irritants = std::move(irritants),
           .origin = site,
           .section = primitive->section,

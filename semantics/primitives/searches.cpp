@@ -74,7 +74,7 @@ Answer search_with(const Value& compare, const Value& sought, const Cursor& curs
 template <Among Keys>
 Answer search_by_equal(Call& call, State& state, const Cont& kappa) {
   if (call.size() == 2) return state.give(kappa, search<Keys, equal>(call));
-  return search_with(checked::procedure(call, 2, 2), call[0], Cursor(call, Keys, call[1]), state, kappa);
+  return search_with(call.procedure(2), call[0], Cursor(call, Keys, call[1]), state, kappa);
 }
 
 // Open if a comparison on the way is. A search also stops at its first match, so it can miss a flaw further on

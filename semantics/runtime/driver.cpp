@@ -87,8 +87,9 @@ class Driver {
     State state{std::move(wrong.sigma), std::move(wrong.delta)};
     if (error.kind != ErrorKind::limit && has_handler(state.sigma)) return raise_error(std::move(error), state);
     const Dynamics dynamics = current_dynamics(state.sigma);
-    // A fault in an expander is reported at the use that ran it.
-    if (error.uses.empty() && !dynamics.expansions.empty() && !dynamics.expansions.first().holds_code) {
+    // A fault in an expander is reported at the use that ran it. A refusal of some form points at that form.
+    const bool is_refusal = error.kind == ErrorKind::syntax_error && error.origin.known();
+    if (!is_refusal && error.uses.empty() && !dynamics.expansions.empty() && !dynamics.expansions.first().holds_code) {
       error.fault = std::exchange(error.origin, dynamics.expansions.first().origin);
     }
     error.uses.insert(error.uses.end(), dynamics.expansions.begin(), dynamics.expansions.end());

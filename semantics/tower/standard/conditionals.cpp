@@ -93,6 +93,7 @@ Value unless(Use& use) {
 
 constexpr StandardKeyword rows[] = {
     {"cond", base_and_r5rs, Role::expression, "(cond (test expression ...) ...)", cond},
+    {"%guard-clauses", Library::none, Role::expression, "(guard (variable (test expression ...) ...) body ...)", cond},
     {"case", base_and_r5rs, Role::expression, "(case key ((datum ...) expression ...) ...)", case_},
     {"and", base_and_r5rs, Role::expression, "(and test ...)", and_},
     {"or", base_and_r5rs, Role::expression, "(or test ...)", or_},

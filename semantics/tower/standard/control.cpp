@@ -34,7 +34,7 @@ Value guard(Use& use) {
       is_identifier(last_test) && key_of(last_test) != key_of(variable) && use.means(last_test, "else");
   if (!has_else) clauses.push_back(use({"else", use({reraise})}));
   return use({"%guard", use({"lambda", Nil{}, std::span(operands).subspan(1)}),
-              use({"lambda", use({variable, reraise}), use({"cond", clauses})})});
+              use({"lambda", use({variable, reraise}), use({"%guard-clauses", clauses})})});
 }
 
 Value case_lambda(Use& use) {
