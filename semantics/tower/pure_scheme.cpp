@@ -21,6 +21,12 @@ const Heads& heads() {
   return interned;
 }
 
+std::optional<Run> cells_of(const Value& datum) {
+  if (datum.is<String>()) return datum.as<String>();
+  if (datum.is<Bytevector>()) return datum.as<Bytevector>();
+  return parts_of(datum);
+}
+
 class PureScheme : public Freezer {
  public:
   PureScheme(Heap heap, Origins origins, const std::function<bool()>& may_be_opaque)
@@ -75,7 +81,13 @@ class PureScheme : public Freezer {
       if (is_opaque(atom) && !may_be_opaque_()) fail("only data can come down from the level above, and not", atom);
       return atom;
     };
-    return constant(copy_datum(datum, heap_, heap_, Mutability::constant, checked, origins_));
+    const auto copy = [&] { return copy_datum(datum, heap_, heap_, Mutability::constant, checked, origins_); };
+    const std::optional<Run> cells = cells_of(datum);
+    if (!cells) return constant(copy());
+    // A datum label may make one object the literal of several expressions (R7RS §2.4).
+    const auto [known, is_new] = literals_.try_emplace(cells->first().index());
+    if (is_new) known->second = copy();
+    return constant(known->second);
   }
 
   // `setq` would create a missing variable, so one that may be missing is read first.
@@ -136,6 +148,7 @@ class PureScheme : public Freezer {
   Heap heap_;
   Origins origins_;
   const std::function<bool()>& may_be_opaque_;
+  std::unordered_map<std::uint32_t, Value> literals_;  // the copies, by the first location of the original
 };
 
 }  // namespace

@@ -26,6 +26,7 @@ struct Scan {
   List<Item> waiting = {};         // in reverse
   List<Value> done = {};           // in reverse
   bool ends_in_expression = false;
+  bool is_probe = false;  // it expands nothing, and gives whether the forms are all definitions
 
   void trace(Tracer& tracer) const { tracer(unread, context, rib, definitions, closed, waiting, done); }
 };
@@ -142,6 +143,35 @@ Answer take(Scan scan, const Value& result, const Context& context, State& state
   return scan_on(std::move(scan), state, kappa);
 }
 
+Scan scan_of_body(std::span<const Value> forms, const Context& context, Heap heap) {
+  const Ref<Rib> rib = make<Rib>(heap.allocate(1), context.scope);
+  const Context open = context.in({context.scope.top, {}, rib, context.scope.aliases});
+  List<Item> items;
+  for (auto form = forms.rbegin(); form != forms.rend(); ++form) items = {{*form, open}, std::move(items)};
+  return {.unread = std::move(items), .context = context, .rib = rib, .closed = context.scope};
+}
+
+bool binds_keywords(const Syntax& keyword) {
+  return &keyword == standard("let-syntax").object() || &keyword == standard("letrec-syntax").object();
+}
+
+// Takes the Group that a top-level `let-syntax` made. If it is all definitions it is no body, and is spliced.
+Answer take_or_enclose(Scan scan, const Value& result, const Context& context, State& state, const Cont& kappa) {
+  const Group& group = *result.object<Group>();
+  const Context inside = context.in(group.scope);
+  Scan probe = scan_of_body(group.forms, inside, state.heap());
+  probe.is_probe = true;
+  return scan_on(std::move(probe), state,
+                 then(captures(std::move(scan), result, inside, kappa),
+                      [](const Scan& scan, const Value& result, const Context& inside, const Cont& kappa,
+                         const Value& only_defines, State& state) {
+                        if (only_defines.is_true()) return take(scan, result, inside, state, kappa);
+                        Heap heap = state.heap();
+                        const Value body = heap.cons(standard("%body"), heap.list(result.object<Group>()->forms));
+                        return take(scan, body, inside, state, kappa);
+                      }));
+}
+
 Answer scan_on(Scan scan, State& state, const Cont& kappa) {
   for (; !scan.unread.empty(); scan.unread = scan.unread.rest()) {
     publish(scan, state.heap());
@@ -161,7 +191,11 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
     if (is_nothing(item.form) && (!scan.rib || !scan.unread.rest().empty())) continue;
     const Ref<Syntax> keyword =
         item.form.is<Pair>() ? keyword_of(state.heap().car(item.form), item.context.scope, state.sigma) : Ref<Syntax>();
-    if (!keyword || keyword->role() == Syntax::Role::core || keyword->role() == Syntax::Role::expression) {
+    const bool may_splice = keyword && (!scan.rib || scan.is_probe) && binds_keywords(*keyword);
+    const bool is_expression = !may_splice && (!keyword || keyword->role() == Syntax::Role::core ||
+                                               keyword->role() == Syntax::Role::expression);
+    if (scan.is_probe && (is_expression || keyword->runs_user_code())) return state.give(kappa, Boolean{false});
+    if (is_expression) {
       scan.waiting = {item, std::move(scan.waiting)};
       scan.ends_in_expression = true;
       continue;
@@ -170,10 +204,15 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
     scan.unread = scan.unread.rest();
     const Context context = item.context.inside(item.form, state.sigma);
     return apply_keyword(*keyword, item.form, context, state,
-                         then(captures(std::move(scan), context_after(*keyword, context), kappa),
-                              [](const Scan& scan, const Context& context, const Cont& kappa, const Value& result,
-                                 State& state) { return take(scan, result, context, state, kappa); }));
+                         then(captures(std::move(scan), context_after(*keyword, context), may_splice, kappa),
+                              [](const Scan& scan, const Context& context, bool may_splice, const Cont& kappa,
+                                 const Value& result, State& state) {
+                                return may_splice && !scan.is_probe
+                                           ? take_or_enclose(scan, result, context, state, kappa)
+                                           : take(scan, result, context, state, kappa);
+                              }));
   }
+  if (scan.is_probe) return state.give(kappa, Boolean{true});
   publish(scan, state.heap());
   if (scan.rib && !scan.ends_in_expression) {
     throw Error{.kind = ErrorKind::syntax_error,
@@ -187,11 +226,7 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
 }  // namespace
 
 Answer expand_body(std::span<const Value> forms, const Context& context, State& state, const Cont& kappa) {
-  const Ref<Rib> rib = make<Rib>(state.heap().allocate(1), context.scope);
-  const Context open = context.in({context.scope.top, {}, rib, context.scope.aliases});
-  List<Item> items;
-  for (auto form = forms.rbegin(); form != forms.rend(); ++form) items = {{*form, open}, std::move(items)};
-  return scan_on({.unread = std::move(items), .context = context, .rib = rib, .closed = context.scope}, state, kappa);
+  return scan_on(scan_of_body(forms, context, state.heap()), state, kappa);
 }
 
 Answer expand_at_top_level(const Value& form, const Context& context, State& state, const Cont& kappa) {

@@ -33,27 +33,57 @@ Answer define_syntax(Use& use, State& state, const Cont& kappa) {
   return define_keyword(use.identifier(operands[0]), operands[1], use.context, state, kappa);
 }
 
-// The transformers are first bound to temporaries, where none of the new keywords is in scope.
-Value let_syntax(Use& use) {
-  const std::vector<Value> operands = use.operands(at_least(2));
-  std::vector<Value> transformers;
-  std::vector<Value> keywords;
-  for (const Value& binding : use.elements(operands[0])) {
-    const std::vector<Value> parts = use.elements(binding, exactly(2));
-    const Value temporary = use.temporary(use.identifier(parts[0]));
-    transformers.push_back(use({"define-syntax", temporary, parts[1]}));
-    keywords.push_back(use({"define-syntax", parts[0], temporary}));
+// The keywords of a `let-syntax` or `letrec-syntax`, as far as they are bound.
+struct Keywords {
+  List<Value> unread;    // each is (keyword transformer)
+  Context transformers;  // where those are read
+  Scope inside;          // of the body
+  Ref<Rib> rib;          // through which the transformers of `letrec-syntax` see the keywords
+  List<Value> body;
+  void trace(Tracer& tracer) const { tracer(unread, transformers, inside, rib, body); }
+};
+
+Answer bind_keywords(const Keywords& keywords, State& state, const Cont& kappa) {
+  Heap heap = state.heap();
+  if (keywords.rib) heap.set(keywords.rib->denotations, make<Denotations>(keywords.inside.bindings));
+  if (keywords.unread.empty()) {
+    std::vector<Value> forms(keywords.body.begin(), keywords.body.end());
+    return state.give(kappa, make<Group>(std::move(forms), keywords.inside, true));
   }
-  return use({"%body", transformers, use({"%body", keywords, use({"%body", std::span(operands).subspan(1)})})});
+  const Value& binding = keywords.unread.first();
+  return define_keyword(
+      heap.car(binding), heap.cadr(binding), keywords.transformers, state,
+      then(captures(keywords, kappa), [](Keywords keywords, const Cont& kappa, const Value& made, State& state) {
+        const Definition& definition = *made.object<Definition>();
+        keywords.inside.bindings =
+            bound(std::move(keywords.inside.bindings), definition.identifier, definition.meaning);
+        keywords.unread = keywords.unread.rest();
+        return bind_keywords(keywords, state, kappa);
+      }));
 }
 
-Value letrec_syntax(Use& use) {
+Keywords keywords_of(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
-  std::vector<Value> keywords;
+  std::vector<Value> bindings;
+  std::vector<Value> names;
   for (const Value& binding : use.elements(operands[0])) {
-    keywords.push_back(use({"define-syntax", use.elements(binding, exactly(2))}));
+    const std::vector<Value> parts = use.elements(binding, exactly(2));
+    names.push_back(parts[0]);
+    bindings.push_back(use({parts}));  // a copy, which no expander can change meanwhile
   }
-  return use({"%body", keywords, use({"%body", std::span(operands).subspan(1)})});
+  use.require_distinct(names);
+  return {
+      List<Value>::of(bindings), use.context, use.context.scope, {}, List<Value>::of(std::span(operands).subspan(1))};
+}
+
+Answer let_syntax(Use& use, State& state, const Cont& kappa) { return bind_keywords(keywords_of(use), state, kappa); }
+
+Answer letrec_syntax(Use& use, State& state, const Cont& kappa) {
+  const Scope& around = use.context.scope;
+  Keywords keywords = keywords_of(use);
+  keywords.rib = make<Rib>(use.heap.allocate(1), around);
+  keywords.transformers = use.context.in({around.top, {}, keywords.rib, around.aliases});
+  return bind_keywords(keywords, state, kappa);
 }
 
 Value syntax_error(Use& use) {

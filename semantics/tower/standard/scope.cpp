@@ -106,9 +106,14 @@ void define_at_top_level(const Value& identifier, const Value& denotation, const
 }
 
 Value as_literal(const Value& datum, Level level, Heap heap) {
-  return copy_datum(datum, heap, heap, Mutability::variable, [&](const Value& atom) -> Value {
+  const auto is_renamed = [&](const Value& atom) {
     const auto* alias = atom.object<Alias>();
-    return alias != nullptr && alias->level >= level ? Symbol{alias->root} : atom;
+    return alias != nullptr && alias->level >= level;
+  };
+  // Two literals of one form may share parts through datum labels (R7RS §2.4), which copies would lose.
+  if (!any_atom(datum, heap, is_renamed)) return datum;
+  return copy_datum(datum, heap, heap, Mutability::variable, [&](const Value& atom) -> Value {
+    return is_renamed(atom) ? Symbol{atom.object<Alias>()->root} : atom;
   });
 }
 

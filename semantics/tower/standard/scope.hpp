@@ -88,7 +88,7 @@ struct Resolution {
 [[nodiscard]] const IntMap<Value>& denotations_at(Location cell, View view);
 void define_at_top_level(const Value& identifier, const Value& denotation, const Scope& scope, Heap heap);
 
-// A copy of `datum` with this level's aliases replaced by their names. Those of lower levels are an
+// `datum` with this level's aliases replaced by their names. Those of lower levels are an
 // expander's material, and stay.
 [[nodiscard]] Value as_literal(const Value& datum, Level level, Heap heap);
 
