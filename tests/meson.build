@@ -19,7 +19,13 @@ patience = 1800
 subdir('unit')
 subdir('laws')
 
-foreach suite, runner : {'programs': 'cases.py', 'examples': 'examples.py', 'conversions': 'conversions.py', 'r4rs': 'r4rs.py', 'slib': 'slib.py'}
+foreach suite, runner : {
+  'programs': 'cases.py',
+  'examples': 'examples.py',
+  'conversions': 'conversions.py',
+  'r4rs': 'r4rs.py',
+  'slib': 'slib.py',
+}
   test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
 endforeach
 test('faults-apply', python, args: [files('runners/faults.py'), '--dry-run'])

@@ -28,7 +28,7 @@ def compare(denote: Path, driver: Path) -> str | None:
         folder = Path(scratch)
         shutil.copy(DRIVERS / "denote.init", folder)
         (folder / "driver.scm").write_text(program, encoding="utf-8")
-        ours = execute([denote, "run", "-e", '(load "denote.init") (load "driver.scm")'], folder)
+        ours = execute([denote, "run", "--fold-case", "-e", '(load "denote.init") (load "driver.scm")'], folder)
         theirs = execute(["scm", "--no-init-file", "-f", "driver.scm"], folder)
     for name, done in (("denote", ours), ("scm", theirs)):
         if done.status != 0 or not done.output.endswith(END) or done.output == END:
