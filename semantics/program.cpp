@@ -1,5 +1,6 @@
 #include "semantics/program.hpp"
 
+#include "semantics/closures/frames.hpp"
 #include "semantics/libraries/forms.hpp"
 #include "semantics/closures/functional/language.hpp"
 #include "semantics/modules/application.hpp"
@@ -19,7 +20,8 @@ Answer run_scheme(const Ref<Bytes>& source, State& state) {
       {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
         Fun evaluate =
             procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
-              return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
+              const Ref<Environment> top(form[1].object<Environment>());
+              return do_eval(form[0], form.site, top, state, Cont(make<RestOfProgram>(top, kappa)));
             });
         return for_each_form(source, tower_options(state.sigma).fold_case,
                              file_action(Ref(ground.object<Environment>()), std::move(evaluate), state.heap()), state,

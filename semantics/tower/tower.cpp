@@ -1,6 +1,7 @@
 #include "semantics/tower/tower.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/closures/frames.hpp"
 #include "semantics/embedded.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/text/reader.hpp"
@@ -87,8 +88,7 @@ Answer run(const Checked& checked, const Environment& environment, State& state,
     const std::optional<Binding> binding = locate(nu.id.base(), nu.id.qualifier().value(), {}, state.delta);
     if (binding) state.delta = graft(std::move(state.delta), environment.name, nu.id, *binding);
   }
-  const LexEnv* top_level = state.delta(environment.name);
-  LexEnv rho = top_level != nullptr ? *top_level : LexEnv();
+  LexEnv rho = top_level_in_force(environment.name, state.delta);
   for (const LocalVariable& local : environment.locals.reversed()) {
     rho = std::move(rho).with(local.renamed(), local.location);
     if (!has_standard_engine(environment.level, state)) rho = std::move(rho).with(local.name, local.location);
