@@ -23,7 +23,7 @@ struct Limits {
 enum class Collection : std::uint8_t { as_needed, every_step, never };
 
 struct Options {
-  Evaluator evaluator = Evaluator::value;
+  Evaluator evaluator = Evaluator::staged;
   Engine engine = Engine::standard;
   TowerShape tower = TowerShape::separate;
   bool fold_case = false;

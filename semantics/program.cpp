@@ -1,8 +1,8 @@
 #include "semantics/program.hpp"
 
 #include "semantics/closures/frames.hpp"
-#include "semantics/libraries/forms.hpp"
 #include "semantics/closures/functional/language.hpp"
+#include "semantics/libraries/forms.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/runtime/driver.hpp"
@@ -10,6 +10,7 @@
 #include "semantics/text/reader.hpp"
 #include "semantics/tower/tower.hpp"
 #include "semantics/world.hpp"
+#include "valuations/meaning.hpp"
 
 namespace denote {
 
@@ -35,6 +36,12 @@ Answer run_modules(const Ref<Bytes>& source, State& state) {
                             }));
 }
 
+// Importing (denote closures) stops staging too, but by then a script may have made closures.
+bool may_open_closures(const Bytes& source) {
+  return source.data().find("denote closures") != std::string_view::npos ||
+         source.data().find("map-closure") != std::string_view::npos;
+}
+
 }  // namespace
 
 Language language_of(const Bytes& source, const Options& options) {
@@ -55,6 +62,8 @@ Language language_of(const Bytes& source, const Options& options) {
 Outcome run_program(const Ref<Bytes>& source, const Options& options, Host& host) {
   const auto start = [&] {
     State state = initial_world(options);
+    if (options.language == Language::functional || may_open_closures(*source))
+      state.delta = without_staging(std::move(state.delta));
     if (options.language == Language::functional) return functional::run(*source, options, state);
     return language_of(*source, options) == Language::modules ? run_modules(source, state) : run_scheme(source, state);
   };

@@ -4,7 +4,7 @@
 
 namespace denote {
 
-// Which valuation gives a checked program its meaning: ℰ or ℰ′.
-enum class Evaluator : std::uint8_t { form, value };
+// Which valuation gives a checked program its meaning: ℰ, ℰ′, or ℰ′ staged.
+enum class Evaluator : std::uint8_t { form, value, staged };
 
 }  // namespace denote

@@ -14,3 +14,4 @@ sources += files(
   'text.cpp',
   'variables.cpp',
 )
+subdir('staged')

@@ -1,5 +1,7 @@
 #include "valuations/variables.hpp"
 
+#include "valuations/staged/redefinitions.hpp"
+
 namespace denote {
 
 Error no_value(Symbol nu, bool exists) {
@@ -8,6 +10,14 @@ Error no_value(Symbol nu, bool exists) {
           .irritants = {nu},
           .origin = nu.origin,
           .section = exists ? "4.2.2" : "4.1.1"};
+}
+
+Error not_assignable(Symbol nu) {
+  return {.kind = ErrorKind::immutable,
+          .message = "cannot assign the immutable variable",
+          .irritants = {nu},
+          .origin = nu.origin,
+          .section = "5.2"};
 }
 
 Answer reference_without_value(Symbol nu, std::optional<Binding> binding, Store&& sigma, LoadEnv&& delta,
@@ -32,13 +42,9 @@ Answer assignment(Symbol nu, const Value& epsilon, Id nu_m, const LexEnv& rho, S
     return kappa(epsilon, std::move(extended).with(alpha, epsilon), graft(std::move(delta), nu_m, nu.id, {alpha}));
   }
   if (binding->mutability == Mutability::constant) {
-    return wrong({.kind = ErrorKind::immutable,
-                  .message = "cannot assign the immutable variable",
-                  .irritants = {nu},
-                  .origin = nu.origin,
-                  .section = "5.2"},
-                 std::move(sigma), std::move(delta));
+    return wrong(not_assignable(nu), std::move(sigma), std::move(delta));
   }
+  staged::before_overwriting(binding->location, sigma, delta);
   return kappa(epsilon, std::move(sigma).with(binding->location, epsilon), std::move(delta));
 }
 

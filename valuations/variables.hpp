@@ -17,7 +17,9 @@ namespace denote {
 // wrong("Inexistent variable"), and its like for a location that holds no value.
 [[nodiscard]] Error no_value(Symbol nu, bool exists);
 
-// The same for a reference; but a Pending slot is mapped, and then holds its value.
+[[nodiscard]] Error not_assignable(Symbol nu);
+
+// `no_value` for a reference; but a Pending slot is mapped, and then holds its value.
 Answer reference_without_value(Symbol nu, std::optional<Binding> binding, Store&& sigma, LoadEnv&& delta, Cont&& kappa);
 
 // κ(σ(α), σ, δ), where α locates ν

@@ -30,8 +30,9 @@ void Invocation::declare_options(Command& command) {
       "--tower", options.tower,
       {{"separate", TowerShape::separate}, {"coalesced", TowerShape::coalesced}, {"single", TowerShape::single}},
       "A world for each level (the default), one for all upper levels, or one for all");
-  command.choice<Evaluator>("--evaluator", options.evaluator, {{"value", Evaluator::value}, {"form", Evaluator::form}},
-                            "The valuation: ℰ′ over values (the default), or ℰ over forms");
+  command.choice<Evaluator>("--evaluator", options.evaluator,
+                            {{"staged", Evaluator::staged}, {"value", Evaluator::value}, {"form", Evaluator::form}},
+                            "The valuation: ℰ′ staged (the default), ℰ′ over values, or ℰ over forms");
   command.choice<bool>("--map-closure", options.maps_eagerly, {{"lazy", false}, {"eager", true}},
                        "In the functional language, map a slot when it is first used (the default), or at once");
   command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",

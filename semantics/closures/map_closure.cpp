@@ -9,6 +9,7 @@
 #include "semantics/primitives/continuation.hpp"
 #include "valuations/closure.hpp"
 #include "valuations/pending.hpp"
+#include "valuations/staged/activation.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -161,6 +162,7 @@ class ContinuationCopier final : public Remapper {
 };
 
 Fun copy_of(const Procedure& procedure, SlotCopier& copier) {
+  if (procedure.is_staged()) throw staged::cannot_open();
   if (const auto* closure = dynamic_cast<const Closure*>(&procedure)) {
     std::vector<Id> free;
     for (const Symbol& variable : closure->free_variables()) free.push_back(variable.id);

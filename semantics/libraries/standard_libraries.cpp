@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/tower/standard_procedures.hpp"
+#include "valuations/meaning.hpp"
 
 namespace denote {
 
@@ -35,6 +36,7 @@ class StandardBindings : public Module {
   StandardBindings(Id name, std::vector<Export> exports) : Module(std::move(exports)), name_(name) {}
 
   Answer initialize(Store sigma, LoadEnv delta, Cont kappa) const override {
+    if (name_ == Id("(denote closures primitive)")) delta = without_staging(std::move(delta));
     const LexEnv& standard = *delta(standard_module());
     LexEnv rho;
     for (const Export& each : exports())

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-EVALUATORS = ("form", "value")
+EVALUATORS = ("form", "value", "staged")
 PATIENCE_SECONDS = 600  # only stops a hang, even under a sanitizer
 
 

@@ -1,0 +1,7 @@
+sources += files(
+  'crossings.cpp',
+  'machine.cpp',
+  'scopes.cpp',
+  'stage.cpp',
+  'survey.cpp',
+)
