@@ -1,10 +1,12 @@
 // The `denote` command.
 #include <cstdio>
 
+#include "semantics/cli/check.hpp"
 #include "semantics/cli/convert.hpp"
 #include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
 #include "semantics/cli/run.hpp"
+#include "semantics/cli/serve.hpp"
 
 int main(int argc, char** argv) {
   using namespace denote::cli;
@@ -12,6 +14,8 @@ int main(int argc, char** argv) {
     return static_cast<int>(run_command_line(argc, argv, [](Command& denote) {
       declare_run(denote);
       declare_expand(denote);
+      declare_check(denote);
+      declare_serve(denote);
       declare_modules(denote);
       declare_convert(denote);
       declare_gen(denote);

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'check.cpp',
   'command.cpp',
   'convert.cpp',
   'gen.cpp',
@@ -7,4 +8,5 @@ cli_sources = files(
   'main.cpp',
   'modules.cpp',
   'run.cpp',
+  'serve.cpp',
 )

@@ -11,6 +11,7 @@
 #include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/runtime/dynamic.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -145,12 +146,14 @@ Ref<Module> as_module(Symbol name, const std::vector<NamedDenotation>& exports, 
 Ref<Interface> interface_of(const Declared& declared, const Imported& imported, const Ref<Environment>& top,
                             const Value& body, State& state) {
   const Symbol name = declared.name;
+  Monitor* const monitor = monitor_of(state.sigma);
   const auto may_be_opaque = [&] {
-    return tower_options(state.sigma).tower == TowerShape::single ||
+    return monitor != nullptr || tower_options(state.sigma).tower == TowerShape::single ||
            any_atom(state.heap().list(in_order(declared.body)), state.sigma, is_opaque);
   };
   std::vector<NamedDenotation> exports = exported_denotations(declared, top, state.sigma);
-  const Checked checked = check_pure_scheme(body, state.heap(), name.origin, Origins::keep, may_be_opaque);
+  const Value code = monitor != nullptr ? monitor->instrument(body, name.origin, name.id, state) : body;
+  const Checked checked = check_pure_scheme(code, state.heap(), name.origin, Origins::keep, may_be_opaque);
   Ref<Module> module = as_module(name, exports, checked, state);
   for (NamedDenotation& each : exports) {
     const auto* own = each.denotation.get_if<Symbol>();

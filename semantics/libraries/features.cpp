@@ -5,6 +5,7 @@
 #include "semantics/libraries/catalogue.hpp"
 #include "semantics/libraries/names.hpp"
 #include "semantics/primitives/io/table.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
@@ -19,8 +20,13 @@ class Judge {
 
   // Every part is looked at, so that a malformed one is always reported.
   bool holds(const Value& requirement, std::uint32_t nesting = 0) {
-    if (const std::optional<Id> feature = requirement.symbol_name())
+    if (const std::optional<Id> feature = requirement.symbol_name()) {
+      if (Monitor* monitor = monitor_of(view_); monitor != nullptr && feature->spelling() != "r7rs") {
+        monitor->depended(requirement.origin().or_else(near_), "4.2.1",
+                          "whether there is the feature " + std::string(feature->spelling()) + " is unspecified");
+      }
       return std::find(features().begin(), features().end(), feature->spelling()) != features().end();
+    }
     if (nesting > deepest_requirement) {
       expected_form("a feature requirement that nests at most " + std::to_string(deepest_requirement) + " deep",
                     requirement, near_);

@@ -7,6 +7,7 @@
 #include "domains/collector.hpp"
 #include "semantics/primitives/exceptions.hpp"
 #include "semantics/runtime/dynamic.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
@@ -85,6 +86,7 @@ class Driver {
   std::optional<Answer> advance(Wrong wrong) {
     Error error = wrong.report->error;
     State state{std::move(wrong.sigma), std::move(wrong.delta)};
+    if (Monitor* monitor = monitor_of(state.sigma)) monitor->went_wrong(error, state.sigma);
     if (error.kind != ErrorKind::limit && has_handler(state.sigma)) return raise_error(std::move(error), state);
     const Dynamics dynamics = current_dynamics(state.sigma);
     // A fault in an expander is reported at the use that ran it. A refusal of some form points at that form.

@@ -4,6 +4,7 @@
 #include "semantics/libraries/forms.hpp"
 #include "semantics/primitives/table.hpp"
 #include "semantics/tower/evaluation.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
@@ -27,9 +28,12 @@ Id standard_module() {
 
 LexEnv create_standard_env(Heap heap, Mutability mutability) {
   LexEnv rho;
-  for (const auto& [name, procedure] : standard_procedures()) {
+  const Monitor* const monitor = monitor_of(heap);
+  for (std::size_t index = 0; index < standard_procedures().size(); ++index) {
+    const auto& [name, procedure] = standard_procedures()[index];
     if (mutability == Mutability::variable && !is_everywhere(procedure->primitive())) continue;
-    rho = std::move(rho).with_top_level(name, {heap.box(procedure), mutability});
+    const Location alpha = heap.box(monitor != nullptr ? monitor->standard_procedure(index) : Value(procedure));
+    rho = std::move(rho).with_top_level(name, {alpha, mutability});
   }
   return rho;
 }

@@ -5,6 +5,7 @@
 #include "semantics/embedded.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/text/reader.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -179,7 +180,9 @@ Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environmen
 }
 
 Answer do_pure_eval(const Value& e, Origin near, const Environment& environment, State& state, const Cont& kappa) {
-  return run(check_pure_scheme(e, state.heap(), near, origins_of_constants(environment), [] { return true; }),
+  Monitor* const monitor = environment.level.number == 0 ? monitor_of(state.sigma) : nullptr;
+  const Value program = monitor != nullptr ? monitor->instrument(e, near, environment.name, state) : e;
+  return run(check_pure_scheme(program, state.heap(), near, origins_of_constants(environment), [] { return true; }),
              environment, state, kappa);
 }
 

@@ -8,6 +8,7 @@ law_sources = files(
   'module_routes.cpp',
   'number_laws.cpp',
   'observe.cpp',
+  'oracle_laws.cpp',
   'program_laws.cpp',
   'programs.cpp',
   'pure_grammar.cpp',

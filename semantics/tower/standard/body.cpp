@@ -2,6 +2,8 @@
 //
 // The scan finds the definitions, and leaves expressions waiting until all are known. Before it runs
 // the user's code, or changes what a waiting form would mean, it expands those forms early.
+#include "semantics/libraries/imports.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/expander.hpp"
 
@@ -112,13 +114,24 @@ void declare_local(Scan& scan, const Value& identifier, const Value& denotation,
   scan.closed.bindings = bound(std::move(scan.closed.bindings), identifier, denotation);
 }
 
+// R7RS calls these two definitions errors. Here one is in scope throughout its body, and one shadows the import.
+void report_if_tolerated(Monitor& monitor, const Scan& scan, const Value& identifier, const Context& context,
+                         View view) {
+  if (context.scope.top->level.number > 0) return;
+  if (scan.rib && scan.ends_in_expression) {
+    monitor.tolerated(context.site, "5.3.2", "a definition follows an expression in a body");
+  } else if (!scan.rib && identifier.is<Symbol>() &&
+             has_imported(*context.scope.top, identifier.as<Symbol>().id, view)) {
+    monitor.tolerated(context.site, "5.2", "an imported identifier is defined again");
+  }
+}
+
 void declare(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
   const Value& identifier = definition.identifier;
   if (!scan.rib && context.scope.top->mutability == Mutability::constant) {
     context.fail("this environment is immutable, and cannot define", identifier);
   }
-  // SHADOWED IMPORT: if there is no rib and `has_imported` holds of the identifier, R7RS §5.2 calls
-  // this definition an error. Here it shadows the import.
+  if (Monitor* monitor = monitor_of(heap)) report_if_tolerated(*monitor, scan, identifier, context, heap);
   scan.ends_in_expression = false;
   if (definition.is_syntax) {
     if (scan.rib) return declare_local(scan, identifier, definition.meaning, context);

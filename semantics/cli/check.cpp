@@ -1,0 +1,133 @@
+#include "semantics/cli/check.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <memory>
+
+#include "semantics/cli/invocation.hpp"
+#include "semantics/cli/judgement_json.hpp"
+
+namespace denote::cli {
+
+namespace {
+
+constexpr std::size_t most_outcomes_shown = 10;
+
+struct Request {
+  OracleOptions options;
+  std::vector<std::string> files;
+  std::optional<std::string> inline_text;
+  bool json = false;
+};
+
+Json position_json(const SourcePosition& position) {
+  if (position.line == 0) return {{"file", position.file}, {"line", nullptr}, {"column", nullptr}};
+  return {{"file", position.file}, {"line", position.line}, {"column", position.column}};
+}
+
+Json ending_json(const Ending& ending) {
+  if (ending.way == Ending::Way::exit) return {{"way", "exit"}, {"status", ending.status}};
+  if (ending.way == Ending::Way::error) return {{"way", "error"}, {"kind", ending.kind}, {"message", ending.message}};
+  return {{"way", "normal"}};
+}
+
+std::string position_text(const SourcePosition& position) {
+  return position.line == 0 ? position.file : fmt::format("{}:{}:{}", position.file, position.line, position.column);
+}
+
+std::string ending_text(const Ending& ending) {
+  if (ending.way == Ending::Way::exit) return fmt::format("exits with {}", ending.status);
+  return ending.way == Ending::Way::error ? fmt::format("fails ({}: {})", ending.kind, ending.message) : "ends";
+}
+
+std::string judgement_text(const std::string& name, const Judgement& judgement) {
+  std::string text = fmt::format("{}: {}\n", name, name_of(judgement.verdict));
+  for (const Reason& reason : judgement.reasons) {
+    text += fmt::format("  {}: {}{}\n", position_text(reason.position), reason.message,
+                        reason.section.empty() ? "" : " (R7RS " + reason.section + ")");
+  }
+  const std::size_t shown = std::min(judgement.outcomes.size(), most_outcomes_shown);
+  for (const AllowedOutcome& outcome : std::span(judgement.outcomes).first(shown)) {
+    std::string quoted = json_line(outcome.output);
+    quoted.pop_back();
+    text += fmt::format("  prints {} and {}\n", quoted, ending_text(outcome.ending));
+    for (const OrderChoice& choice : outcome.order) {
+      text += fmt::format("    if evaluation {} of {} goes in the order {}\n", choice.occurrence,
+                          position_text(choice.position), fmt::join(choice.order, " "));
+    }
+  }
+  if (shown < judgement.outcomes.size())
+    text += fmt::format("  and {} more outcomes, which --json lists\n", judgement.outcomes.size() - shown);
+  return text;
+}
+
+void check(const std::string& name, std::string text, const Request& request) {
+  const Judgement judgement = Oracle(request.options).judge(name, std::move(text));
+  Json json{{"file", name}};
+  if (request.json) json.update(judgement_json(judgement));
+  const std::string report = request.json ? json_line(json) : judgement_text(name, judgement);
+  if (std::fwrite(report.data(), 1, report.size(), stdout) != report.size() || std::fflush(stdout) != 0)
+    throw UsageError{"cannot write to standard output"};
+}
+
+// A file that cannot be read does not keep the others from being judged.
+Status check_all(const Request& request) {
+  if (!request.inline_text && request.files.empty()) throw UsageError{"name a file, - for standard input, or -e TEXT"};
+  if (request.inline_text) check("-e", *request.inline_text, request);
+  Status status = Status::fine;
+  for (const std::string& file : request.files) {
+    Sources sources;
+    Ref<Bytes> source;
+    try {
+      source = read_source(file, sources);
+    } catch (const UsageError& error) {
+      (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());
+      status = Status::bad_usage;
+    }
+    if (source) check(file, std::string(source->data()), request);
+  }
+  return status;
+}
+
+}  // namespace
+
+Json judgement_json(const Judgement& judgement) {
+  Json outcomes = Json::array();
+  for (const AllowedOutcome& outcome : judgement.outcomes) {
+    Json order = Json::array();
+    for (const OrderChoice& choice : outcome.order) {
+      order.push_back(position_json(choice.position));
+      order.back().update({{"occurrence", choice.occurrence}, {"order", choice.order}});
+    }
+    outcomes.push_back({{"output", outcome.output}, {"ending", ending_json(outcome.ending)}, {"order", order}});
+  }
+  Json reasons = Json::array();
+  for (const Reason& reason : judgement.reasons) {
+    reasons.push_back(position_json(reason.position));
+    reasons.back().update({{"section", reason.section}, {"message", reason.message}});
+  }
+  return {{"verdict", name_of(judgement.verdict)},
+          {"outcomes", outcomes},
+          {"reasons", reasons},
+          {"complete", judgement.complete},
+          {"steps", judgement.steps}};
+}
+
+void declare_check(Command& denote) {
+  Command command = denote.subcommand("check", "Say what R7RS-small allows a program to do",
+                                      "denote check -e '(list (display 1) (display 2))'");
+  const auto request = std::make_shared<Request>();
+  command.positional("FILE", request->files, "The programs; - is standard input");
+  command.option("-e", "TEXT", "A program itself", [=](const std::string& text) { request->inline_text = text; });
+  command.option("--max-steps", "N",
+                 fmt::format("Steps for all the orders of one program (default: {})", OracleOptions::default_steps),
+                 [=](const std::string& text) { request->options.max_steps = parse_count("--max-steps", text); });
+  command.option("--max-memory", "SIZE", "Live data, snapshots included, such as 64M (default: 2G)",
+                 [=](const std::string& text) { request->options.max_memory = parse_size("--max-memory", text); });
+  command.flag("--fold-case", request->options.fold_case, "Read symbols without regard to case");
+  command.flag("--json", request->json, "Print a JSON object, on one line, for each program");
+  command.on_run([=] { return check_all(*request); });
+}
+
+}  // namespace denote::cli

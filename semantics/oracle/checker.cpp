@@ -1,0 +1,217 @@
+#include "semantics/oracle/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "domains/values.hpp"
+#include "semantics/oracle/procedures.hpp"
+
+namespace denote::oracle {
+
+namespace {
+
+// Restoring a snapshot, and the copying that follows, take about as long as this many steps.
+constexpr std::uint64_t steps_for_resuming = 100;
+
+bool is_register(Location alpha) { return alpha.index() < registers::count; }
+
+Origin place_in(View view) {
+  const auto* bits = view.store()(registers::place).get_if<Fixnum>();
+  return bits != nullptr ? Origin::from_bits(static_cast<std::uint32_t>(bits->number)) : Origin();
+}
+
+// An Open that stands where `run` has a usable value, and so caused an error that `run` does not have.
+std::optional<Value> open_culprit(const Error& error, View view) {
+  for (const Value& irritant : error.irritants) {
+    const std::optional<Spine> spine = view.spine(irritant);
+    const Open* open = spine ? spine->tail.object<Open>() : nullptr;
+    if (open != nullptr && !open->value.is<Unspecified>()) return spine->tail;
+  }
+  return std::nullopt;
+}
+
+template <class... Requests>
+bool is_one_of(const Question& question) {
+  return (holds_alternative<Requests>(question) || ...);
+}
+
+}  // namespace
+
+void Checker::read(Location alpha) {
+  if (!is_watching_ || is_register(alpha)) return;
+  if (path_.has_blanks || inspection_) [[unlikely]]
+    look_at_cell(alpha);
+  races_.read(alpha);
+}
+
+void Checker::write(Location alpha) {
+  if (!is_watching_ || is_register(alpha)) return;
+  if (path_.has_blanks && !path_.blanks(alpha).is<Undefined>()) [[unlikely]]
+    Heap(path_.blanks).set(alpha, Undefined{});
+  races_.write(alpha);
+}
+
+void Checker::allocate(Location first, std::uint32_t count) {
+  for (std::uint32_t offset = 0; path_.has_blanks && offset < count; ++offset) {
+    if (!path_.blanks(first + offset).is<Undefined>()) Heap(path_.blanks).set(first + offset, Undefined{});
+  }
+  races_.allocate(first, count);
+}
+
+void Checker::look_at_cell(Location alpha) {
+  const Unwatched unwatched(*this);
+  if (const auto* blank = path_.blanks(alpha).object<Open>()) {
+    depended(blank->origin, blank->section,
+             fmt::format("the contents that {} leaves unspecified are read", blank->maker));
+  }
+  if (inspection_) (void)look_at(inspection_->sigma(alpha), inspection_->site, inspection_->user);
+}
+
+void Checker::leave_blank(Run cells, const Value& open) {
+  path_.has_blanks = true;
+  for (std::uint32_t index = 0; index < cells.size(); ++index) Heap(path_.blanks).set(cells[index], open);
+}
+
+Value Checker::standard_procedure(std::size_t index) const { return checked_procedures()[index]; }
+
+Value Checker::instrument(const Value& pure, Origin near, Id top_level, State& state) {
+  note_definition();
+  const Unwatched unwatched(*this);
+  return instrumented(pure, near, top_level, assumptions_, state);
+}
+
+void Checker::went_wrong(const Error& error, View view) {
+  if (error.signaled || error.kind == ErrorKind::limit || path_.is_void) return;
+  const Unwatched unwatched(*this);
+  Error placed = error;
+  if (error.uses.empty()) placed.origin = error.origin.or_else(place_in(view));
+  if (const std::optional<Value> culprit = open_culprit(error, view)) {
+    (void)look_at(*culprit, placed.origin, "a call");
+    return give_up(placed.origin, "what follows depends on an unspecified result");
+  }
+  findings_.add_error(placed, view);
+}
+
+void Checker::tolerated(Origin origin, std::string_view section, std::string_view message) {
+  if (!path_.is_void) findings_.add_reason(Verdict::is_an_error, origin, section, std::string(message));
+}
+
+void Checker::depended(Origin origin, std::string_view section, std::string_view message) {
+  if (!path_.is_void) findings_.add_reason(Verdict::unspecified, origin, section, std::string(message));
+}
+
+void Checker::give_up(Origin origin, std::string_view message) {
+  if (!std::exchange(path_.is_void, true)) findings_.add_reason(Verdict::unknown, origin, {}, std::string(message));
+}
+
+Value Checker::look_at_open(const Value& value, Origin site, std::string_view user) {
+  const auto* open = value.object<Open>();
+  if (open == nullptr) {
+    depended(site, "1.3.2", fmt::format("an unspecified value is used by {}", user));
+    return value;
+  }
+  if (findings_.wants(Verdict::unspecified, open->origin.or_else(site))) {
+    const std::optional<Position> use = sources_.locate(site);
+    depended(open->origin.or_else(site), open->section,
+             fmt::format("the result of {} is unspecified here, and is used by {}{}", open->maker, user,
+                         use ? fmt::format(" at {}:{}", use->line, use->column) : ""));
+  }
+  return open->value;
+}
+
+void Checker::require_one(const Value& value, Origin site) {
+  if (!value.is<NoValues>() && value.object<Sequence>() == nullptr) return;
+  tolerated(site, "6.10",
+            fmt::format("{} values are given to a continuation that takes one", unpack_values(value).size()));
+}
+
+Value Checker::serve(const Question& question, Heap heap) {
+  if (const auto* request = get_if<request::Write>(&question)) {
+    if (request->channel != Channel::standard_output) return Unspecified{};
+    memory::require(request->bytes.size());
+    memory::charge(request->bytes.size());
+    output_ += request->bytes;
+    path_.printed = output_.size();
+    races_.write(outside);
+    return Unspecified{};
+  }
+  if (const auto* request = get_if<request::ReadSource>(&question)) {
+    give_up(request->asked_from.or_else(place_in(heap)), "the oracle reads no files, and so not " + request->path);
+  } else if (is_one_of<request::Open, request::FileExists, request::DeleteFile>(question)) {
+    give_up(place_in(heap), "the oracle has no file system");
+  }
+  return sandbox_.serve(question, heap);
+}
+
+Ref<Fork> Checker::fork_at(const Ref<Group>& group, const State& state) {
+  if (group->size < 2 || !orders_.forks_at(group->site)) return {};
+  const std::uint64_t* earlier = path_.forked.find(group->site.offset());
+  const std::uint64_t occurrence = earlier != nullptr ? *earlier + 1 : 1;
+  path_.forked = std::move(path_.forked).with(group->site.offset(), occurrence);
+  return make<Fork>(group, state, races_.history(), path_, occurrence);
+}
+
+// Every part but the one that leaves has returned and changed nothing. Had they read what a later part of a group
+// further out changes, this run would have to go on, to show that race.
+bool Checker::probe_has_passed(const Part& part) {
+  if (part.follows_an_effect()) {
+    orders_.conflict(part);
+    return false;
+  }
+  if (part.position + 2 != part.fork->group->size) return false;
+  if (!races_.in_a_group()) return true;
+  for (const Access& access : races_.history().log) {
+    if (access.moment < part.group_start) break;
+    if (races_.was_ever_changed(access.location)) return false;
+  }
+  return true;
+}
+
+bool Checker::has_met(const Part& part, const Attempt& attempt, const Results& results, View view) {
+  if (path_.last_definition >= part.group_start) return false;
+  const Unwatched unwatched(*this);
+  const Midpoint midpoint{part.group_start, results, std::string_view(output_).substr(part.fork->path.printed)};
+  Fingerprint fingerprint = fingerprint_of(midpoint, races_, path_, view);
+  work_ += fingerprint.work;
+  return part.fork->has_met(std::move(fingerprint.text), std::move(fingerprint.opaque), attempt);
+}
+
+void Checker::keep_output(std::size_t bytes) {
+  memory::refund(output_.size() - bytes);
+  output_.resize(bytes);
+}
+
+void Checker::start_again() {
+  findings_ = Findings(sources_);
+  assumptions_.start_again();
+  orders_.start_again();
+  races_.restore({});
+  path_ = {};
+  keep_output(0);
+}
+
+Answer Checker::resume(const Orders::Next& next) {
+  const Fork& fork = *next.fork;
+  work_ += steps_for_resuming + fork.group->size;
+  races_.restore(fork.history);
+  path_ = fork.path;
+  path_.choices = {{fork.group, fork.occurrence, next.attempt}, std::move(path_.choices)};
+  keep_output(path_.printed);
+  State state = fork.state;
+  return run_again(next.fork, next.attempt, state);
+}
+
+std::uint64_t Checker::finish(const Outcome& outcome) {
+  const Unwatched unwatched(*this);
+  const bool is_abandoned = std::exchange(is_abandoned_, false);
+  if (outcome.error && outcome.error->kind == ErrorKind::limit) {
+    findings_.add_error(*outcome.error, outcome.sigma);
+  } else if (!is_abandoned) {
+    races_.arrive(0);
+    if (!path_.is_void) findings_.add_outcome(output_, outcome, path_.choices);
+  }
+  return std::exchange(work_, 0);
+}
+
+}  // namespace denote::oracle

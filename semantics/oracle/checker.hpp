@@ -1,0 +1,117 @@
+// The monitor and the host of a program under judgement, through all its runs.
+#pragma once
+
+#include "semantics/host/sandbox_host.hpp"
+#include "semantics/oracle/findings.hpp"
+#include "semantics/oracle/fingerprint.hpp"
+#include "semantics/oracle/instrument.hpp"
+#include "semantics/oracle/open.hpp"
+#include "semantics/tower/monitor.hpp"
+
+namespace denote::oracle {
+
+class Checker final : public Monitor, public Host {
+ public:
+  explicit Checker(Sources& sources) : sources_(sources), sandbox_(sources), findings_(sources) {}
+  ~Checker() override { memory::refund(output_.size()); }
+
+  void read(Location alpha) override;
+  void write(Location alpha) override;
+  void allocate(Location first, std::uint32_t count) override;
+
+  [[nodiscard]] Value standard_procedure(std::size_t index) const override;
+  [[nodiscard]] Value instrument(const Value& pure, Origin near, Id top_level, State& state) override;
+  void went_wrong(const Error& error, View view) override;
+  void tolerated(Origin origin, std::string_view section, std::string_view message) override;
+  void depended(Origin origin, std::string_view section, std::string_view message) override;
+
+  [[nodiscard]] Value serve(const Question& question, Heap heap) override;
+
+  // `user` inspects the value at `site`. Gives what `run` would have there.
+  [[nodiscard]] Value look_at(const Value& value, Origin site, std::string_view user) {
+    return is_open(value) ? look_at_open(value, site, user) : value;
+  }
+  // The same for every cell that `action` reads.
+  template <class Action>
+  auto looking_into(Store sigma, Origin site, std::string_view user, const Action& action);
+  // A continuation that takes one value is given this.
+  void require_one(const Value& value, Origin site);
+  // Reading one of these cells before it is written is a look at `open`.
+  void leave_blank(Run cells, const Value& open);
+  // δ is about to change.
+  void note_definition() { path_.last_definition = races_.now(); }
+  // The rest of this run cannot be judged.
+  void give_up(Origin origin, std::string_view message);
+
+  // A snapshot for the group that is about to run, or null if none is wanted there.
+  [[nodiscard]] Ref<Fork> fork_at(const Ref<Group>& group, const State& state);
+  // Each says whether another run covers the rest of this one, now that `part` of a fork has returned.
+  [[nodiscard]] bool probe_has_passed(const Part& part);
+  [[nodiscard]] bool has_met(const Part& part, const Attempt& attempt, const Results& results, View view);
+  // The run is about to end for that reason, and has no outcome.
+  void abandon() { is_abandoned_ = true; }
+
+  // Each prepares a run: the first of a search, or another order of a fork.
+  void start_again();
+  Answer resume(const Orders::Next& next);
+  // Records how the run ended, and gives the steps that it took beyond the driver's.
+  std::uint64_t finish(const Outcome& outcome);
+
+  [[nodiscard]] Races& races() { return races_; }
+  [[nodiscard]] Orders& orders() { return orders_; }
+  [[nodiscard]] Findings& findings() { return findings_; }
+  [[nodiscard]] Assumptions& assumptions() { return assumptions_; }
+
+ private:
+  struct Inspection {
+    Store sigma;
+    Origin site;
+    std::string_view user;
+  };
+
+  // Hides the checker's own use of the store from itself.
+  class Unwatched {
+   public:
+    explicit Unwatched(Checker& checker) : flag_(checker.is_watching_), before_(std::exchange(flag_, false)) {}
+    Unwatched(const Unwatched&) = delete;
+    Unwatched& operator=(const Unwatched&) = delete;
+    ~Unwatched() { flag_ = before_; }
+
+   private:
+    bool& flag_;
+    bool before_;
+  };
+
+  Value look_at_open(const Value& value, Origin site, std::string_view user);
+  void look_at_cell(Location alpha);
+  void keep_output(std::size_t bytes);
+
+  Sources& sources_;
+  SandboxHost sandbox_;
+  Findings findings_;
+  Assumptions assumptions_;
+  Orders orders_;
+  Races races_{orders_};
+  Path path_;
+  std::string output_;
+  std::optional<Inspection> inspection_;
+  std::uint64_t work_ = 0;
+  bool is_watching_ = true;
+  bool is_abandoned_ = false;
+};
+
+// Instrumented code runs only in stores that a Checker watches.
+[[nodiscard]] inline Checker& checker_of(View view) { return static_cast<Checker&>(*view.store().watcher()); }
+
+template <class Action>
+auto Checker::looking_into(Store sigma, Origin site, std::string_view user, const Action& action) {
+  struct Ending {
+    std::optional<Inspection>& inspection;
+    ~Ending() { inspection.reset(); }
+  };
+  inspection_ = {std::move(sigma), site, user};
+  const Ending ending{inspection_};
+  return action();
+}
+
+}  // namespace denote::oracle

@@ -1,0 +1,100 @@
+#include "semantics/oracle/findings.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "semantics/text/printer.hpp"
+
+namespace denote::oracle {
+
+namespace {
+
+constexpr std::size_t most_reasons = 20;  // for each verdict
+
+// The first that has a reason wins.
+constexpr std::array by_rank{Verdict::is_an_error, Verdict::unspecified, Verdict::order_dependent, Verdict::unknown};
+
+Ending ending_of(const Outcome& outcome) {
+  if (outcome.exit_status) return {.way = Ending::Way::exit, .status = *outcome.exit_status};
+  if (!outcome.error) return {};
+  return {.way = Ending::Way::error,
+          .kind = std::string(name_of(outcome.error->kind)),
+          .message = message_of(*outcome.error, outcome.sigma)};
+}
+
+std::string_view section_of(const Error& error) {
+  if (!error.section.empty()) return error.section;
+  if (error.kind == ErrorKind::read_error) return "7.1.2";
+  return error.kind == ErrorKind::incorrect_module ? "5.6" : error.kind == ErrorKind::syntax_error ? "7.1" : "1.3.2";
+}
+
+}  // namespace
+
+std::string message_of(const Error& error, View view) {
+  std::string message = error.message;
+  for (const Value& irritant : error.irritants) message += " " + print_abbreviated(irritant, view);
+  return message;
+}
+
+SourcePosition Findings::position_of(Origin origin) const {
+  const std::optional<Position> position = sources_->locate(origin);
+  if (position) return {std::string(position->file), position->line, position->column};
+  const std::optional<Position> start = sources_->locate(sources_->first());
+  return {std::string(start ? start->file : "")};
+}
+
+bool Findings::wants(Verdict verdict, Origin origin) const {
+  const auto found = reasons_.find(verdict);
+  return found == reasons_.end() ||
+         (found->second.size() < most_reasons && !places_.contains({verdict, origin.offset()}));
+}
+
+void Findings::add_reason(Verdict verdict, Origin origin, std::string_view section, std::string message) {
+  if (!wants(verdict, origin)) return;
+  places_.emplace(verdict, origin.offset());
+  reasons_[verdict].push_back({position_of(origin), std::string(section), std::move(message)});
+}
+
+void Findings::add_error(const Error& error, View view) {
+  const Origin origin = error.origin.or_else(error.uses.empty() ? Origin() : error.uses.front().origin);
+  if (error.kind == ErrorKind::limit) {
+    add_reason(Verdict::unknown, origin, {}, error.message);
+  } else if (!error.signaled && wants(Verdict::is_an_error, origin)) {
+    add_reason(Verdict::is_an_error, origin, section_of(error),
+               std::string(name_of(error.kind)) + ": " + message_of(error, view));
+  }
+}
+
+void Findings::add_outcome(std::string_view output, const Outcome& outcome, const List<Choice>& choices) {
+  Ending ending = ending_of(outcome);
+  const auto is_same = [&](const AllowedOutcome& other) { return other.output == output && other.ending == ending; };
+  if (std::any_of(outcomes_.begin(), outcomes_.end(), is_same)) return;
+  std::vector<OrderChoice> witness;
+  for (const Choice& choice : choices.reversed()) {
+    witness.push_back({position_of(choice.group->site), choice.occurrence, choice.group->shown(choice.attempt->order)});
+  }
+  // The orders are run latest fork first, so the latest choice is the one that made this outcome new.
+  if (!outcomes_.empty() && !choices.empty()) {
+    const Group& group = *choices.first().group;
+    add_reason(Verdict::order_dependent, group.site, group.section(),
+               "the outcome depends on the order of evaluation here, which is unspecified");
+  }
+  output_bytes_ += output.size();
+  outcomes_.push_back({std::string(output), std::move(ending), std::move(witness)});
+}
+
+Verdict Findings::verdict() const {
+  const auto* found = std::find_if(by_rank.begin(), by_rank.end(), [&](Verdict it) { return reasons_.contains(it); });
+  return found != by_rank.end() ? *found : Verdict::determinate;
+}
+
+Judgement Findings::judgement(std::uint64_t steps) && {
+  Judgement judgement{.verdict = verdict(), .outcomes = std::move(outcomes_), .steps = steps};
+  judgement.complete = !reasons_.contains(Verdict::unknown) && !reasons_.contains(Verdict::is_an_error);
+  for (const Verdict each : by_rank) {
+    for (Reason& reason : reasons_[each]) judgement.reasons.push_back(std::move(reason));
+  }
+  return judgement;
+}
+
+}  // namespace denote::oracle

@@ -1,0 +1,26 @@
+// What the parts of a group have done so far, in a form that leaves out where fresh data happens to lie.
+#pragma once
+
+#include "semantics/oracle/orders.hpp"
+
+namespace denote::oracle {
+
+// Two runs from one fork that have equal fingerprints have the same future. It is a full description, not a hash.
+struct Fingerprint {
+  std::string text;
+  std::vector<Value> opaque;  // the procedures and objects that it names by address
+  std::uint64_t work = 0;     // what it cost, in steps
+};
+
+// The values of the parts that have returned, by number.
+using Results = std::map<std::uint32_t, Value>;
+
+struct Midpoint {
+  Moment group_start;
+  const Results& results;
+  std::string_view output;  // since the group started
+};
+
+[[nodiscard]] Fingerprint fingerprint_of(const Midpoint& midpoint, const Races& races, const Path& path, View view);
+
+}  // namespace denote::oracle

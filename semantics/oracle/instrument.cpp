@@ -1,0 +1,240 @@
+#include "semantics/oracle/instrument.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "semantics/oracle/group.hpp"
+#include "semantics/oracle/open.hpp"
+#include "semantics/oracle/outline.hpp"
+#include "semantics/oracle/procedures.hpp"
+#include "semantics/tower/standard_procedures.hpp"
+#include "valuations/variables.hpp"
+
+namespace denote::oracle {
+
+namespace {
+
+using Kind = Expression::Kind;
+
+std::uint32_t key_of(Id name) { return (name.mark() == Id::Mark::qualified ? name.base() : name).index(); }
+
+// What the form does with one variable.
+struct Usage {
+  std::uint32_t definitions = 0;
+  bool is_assigned = false;    // by `set!`, or by a definition that may run again with another value
+  std::size_t ready_from = 0;  // the first expression that cannot run before its definition has
+};
+
+struct Rewritten {
+  Value code;
+  Effect effect;
+  bool is_plain = false;  // its value is single and specified
+};
+
+class Instrumenter {
+ public:
+  Instrumenter(std::vector<Expression> outline, Id top_level, Assumptions& assumptions, State& state)
+      : outline_(std::move(outline)),
+        rewritten_(outline_.size()),
+        top_level_(top_level),
+        assumptions_(assumptions),
+        state_(state),
+        heap_(state.heap()) {}
+
+  Value rewrite() && {
+    for (std::size_t index = 0; index < outline_.size(); ++index) survey(index);
+    for (const auto& [key, usage] : usages_) {
+      const Id name = Id::from_index(key);
+      if (name.mark() == Id::Mark::local) continue;
+      if (usage.is_assigned || usage.definitions > 1 || value_of(name)) assumptions_.may_change(name);
+    }
+    for (std::size_t index = outline_.size(); index-- > 0;) rewritten_[index] = rewrite(index);
+    return rewritten_.front().code;
+  }
+
+ private:
+  [[nodiscard]] bool defines_a_procedure(std::size_t index) const {
+    return outline_[index].kind == Kind::define && outline_[index + 1].kind == Kind::lambda;
+  }
+  Usage& usage_of(const Value& variable) { return usages_[variable.symbol_name().value().index()]; }
+
+  void survey(std::size_t index) {
+    const Expression& expression = outline_[index];
+    if (expression.kind == Kind::set || expression.kind == Kind::define) {
+      Usage& usage = usage_of(expression.target);
+      usage.definitions += expression.kind == Kind::define ? 1 : 0;
+      usage.is_assigned = usage.is_assigned || !defines_a_procedure(index);
+    }
+    // Nothing runs between definitions of procedures, so each may count on those beside it.
+    std::optional<std::size_t> run;
+    for (const std::size_t part : expression.parts) {
+      run = defines_a_procedure(part) ? std::optional(run.value_or(part)) : std::nullopt;
+      if (run) usage_of(outline_[part].target).ready_from = *run;
+    }
+    // Only the standard engine marks its locals. Any other may hide a global variable.
+    if (expression.kind != Kind::lambda) return;
+    Spine formals = heap_.spine(expression.target).value_or(Spine{});
+    formals.elements.push_back(formals.tail);
+    for (const Value& formal : formals.elements) {
+      const std::optional<Id> name = formal.symbol_name();
+      if (name && name->mark() != Id::Mark::local) usage_of(formal).is_assigned = true;
+    }
+  }
+
+  [[nodiscard]] std::optional<Value> value_of(Id name) const {
+    std::optional<Binding> binding = locate(name, top_level_, {}, state_.delta);
+    if (!binding && name.qualifier()) binding = locate(name.base(), *name.qualifier(), {}, state_.delta);
+    if (!binding || heap_(binding->location).is<Undefined>()) return std::nullopt;
+    return heap_(binding->location);
+  }
+
+  // Whether the variable has a value at this expression, and always the same.
+  bool is_fixed(Id name, std::size_t index) {
+    const auto usage = usages_.find(name.index());
+    if (usage != usages_.end()) {
+      if (usage->second.is_assigned || usage->second.definitions > 1 || index < usage->second.ready_from) return false;
+      return name.mark() == Id::Mark::local || assumptions_.rely_on(name);
+    }
+    if (name.mark() == Id::Mark::local) return true;
+    return value_of(name) && (name.qualifier() == standard_module() || assumptions_.rely_on(name));
+  }
+
+  // The standard procedure that an operator is sure to be, or null.
+  [[nodiscard]] const Traits* traits_of_operator(std::size_t index) const {
+    if (outline_[index].kind != Kind::variable || rewritten_[index].effect != Effect::inert) return nullptr;
+    const Id name = outline_[index].source.symbol_name().value();
+    const std::optional<Value> value = name.mark() != Id::Mark::local ? value_of(name) : std::nullopt;
+    return value ? traits_of(*value) : nullptr;
+  }
+
+  Value through(const Fun& helper, std::size_t index) {
+    return heap_.list({helper, rewritten_[index].code}, outline_[index].origin);
+  }
+  // The code of an expression whose continuation takes one value. Only an active one can give more or fewer.
+  Value single(std::size_t index) {
+    const Rewritten& part = rewritten_[index];
+    return part.effect == Effect::active && !part.is_plain ? through(one_value(), index) : part.code;
+  }
+  [[nodiscard]] Effect effect_of_parts(const Expression& expression, std::size_t skipped = 0) const {
+    Effect effect = Effect::inert;
+    for (const std::size_t part : std::span(expression.parts).subspan(skipped))
+      effect = std::max(effect, rewritten_[part].effect);
+    return effect;
+  }
+  Value with_parts(std::vector<Value> front, const Expression& expression) {
+    for (const std::size_t part : expression.parts) front.push_back(rewritten_[part].code);
+    return heap_.list(front, Nil{}, expression.origin);
+  }
+
+  Rewritten rewrite(std::size_t index) {
+    const Expression& expression = outline_[index];
+    const Origin origin = expression.origin;
+    const std::vector<std::size_t>& parts = expression.parts;
+    switch (expression.kind) {
+      case Kind::constant:
+        return {expression.source, Effect::inert, !is_open(expression.source) && !is_open(expression.target)};
+      case Kind::variable:
+        return {expression.source,
+                is_fixed(expression.source.symbol_name().value(), index) ? Effect::inert : Effect::quiet};
+      case Kind::if_:
+        return conditional(expression);
+      case Kind::set: {
+        const Value set = heap_.list({heads().set, expression.target, single(parts[0])}, origin);
+        const Value result = make<Open>(Unspecified{}, origin, "set!", "4.1.6");
+        return {heap_.list({heads().begin, set, result}, origin), Effect::active};
+      }
+      case Kind::define:
+        return {heap_.list({heads().define, expression.target, single(parts[0])}, origin), effect_of_parts(expression)};
+      case Kind::begin:
+        return {with_parts({heads().begin}, expression), effect_of_parts(expression)};
+      case Kind::lambda:
+        return {with_parts({heads().lambda, expression.target}, expression), Effect::inert, true};
+      case Kind::call:
+        return call(expression);
+      case Kind::malformed:
+        break;
+    }
+    return {expression.source, Effect::active, true};
+  }
+
+  Rewritten conditional(const Expression& expression) {
+    const std::vector<std::size_t>& parts = expression.parts;
+    const Rewritten& test = rewritten_[parts[0]];
+    const Rewritten& consequent = rewritten_[parts[1]];
+    const Rewritten alternative =
+        parts.size() == 3 ? rewritten_[parts[2]]
+                          : Rewritten{make<Open>(Unspecified{}, expression.origin, "a conditional", "4.1.5"), {}};
+    const Value decided = test.is_plain ? test.code : through(truth_value(), parts[0]);
+    return {heap_.list({heads().if_, decided, consequent.code, alternative.code}, expression.origin),
+            std::max(effect_of_parts(expression), test.is_plain ? Effect::inert : Effect::timeless),
+            consequent.is_plain && alternative.is_plain};
+  }
+
+  // What the call does once its parts have their values.
+  [[nodiscard]] Effect effect_of_application(const Expression& call, const Traits* traits) const {
+    if (traits != nullptr) return traits->effect;
+    const Expression& callee = outline_[call.parts.front()];
+    const bool is_let = callee.kind == Kind::lambda && heap_.length(callee.target) == call.parts.size() - 1;
+    if (!is_let) return Effect::active;
+    return effect_of_parts(callee);
+  }
+
+  // Inert and timeless parts are as good first as anywhere. The others form a group, if one of them is active and
+  // it matters where it stands.
+  Rewritten call(const Expression& expression) {
+    const std::vector<std::size_t>& parts = expression.parts;
+    std::vector<std::uint32_t> delayed;
+    bool is_in_order = true;
+    for (std::uint32_t place = 0; place < parts.size(); ++place) {
+      const Effect effect = rewritten_[parts[place]].effect;
+      if (effect != Effect::inert && !delayed.empty()) is_in_order = false;
+      if (effect >= Effect::quiet) delayed.push_back(place);
+    }
+    const Effect of_parts = effect_of_parts(expression);
+    if (is_in_order || of_parts != Effect::active) delayed.clear();
+
+    std::vector<Value> code;
+    if (!delayed.empty()) code.emplace_back(unordered_call(delayed));
+    for (std::uint32_t place = 0; place < parts.size(); ++place) {
+      const std::size_t part = parts[place];
+      code.push_back(std::binary_search(delayed.begin(), delayed.end(), place)
+                         ? heap_.list({heads().lambda, Nil{}, rewritten_[part].code}, outline_[part].origin)
+                         : single(part));
+    }
+    const Traits* traits = traits_of_operator(parts.front());
+    return {heap_.list(code, Nil{}, expression.origin), std::max(of_parts, effect_of_application(expression, traits)),
+            traits != nullptr && traits->is_plain};
+  }
+
+  std::vector<Expression> outline_;
+  std::vector<Rewritten> rewritten_;
+  std::unordered_map<std::uint32_t, Usage> usages_;
+  Id top_level_;
+  Assumptions& assumptions_;
+  State& state_;
+  Heap heap_;
+};
+
+}  // namespace
+
+bool Assumptions::rely_on(Id name) {
+  if (changing_.contains(key_of(name))) return false;
+  relied_on_.insert(key_of(name));
+  return true;
+}
+
+void Assumptions::may_change(Id name) {
+  changing_.insert(key_of(name));
+  have_failed_ = have_failed_ || relied_on_.contains(key_of(name));
+}
+
+void Assumptions::start_again() {
+  relied_on_.clear();
+  have_failed_ = false;
+}
+
+Value instrumented(const Value& pure, Origin near, Id top_level, Assumptions& assumptions, State& state) {
+  return Instrumenter(outline_of(pure, near, state.heap()), top_level, assumptions, state).rewrite();
+}
+
+}  // namespace denote::oracle

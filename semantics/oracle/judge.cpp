@@ -1,0 +1,138 @@
+#include "semantics/oracle/judge.hpp"
+
+#include <fmt/core.h>
+
+#include "semantics/libraries/forms.hpp"
+#include "semantics/modules/registry.hpp"
+#include "semantics/oracle/checker.hpp"
+#include "semantics/primitives/io/table.hpp"
+#include "semantics/program.hpp"
+#include "semantics/runtime/driver.hpp"
+#include "semantics/runtime/forms.hpp"
+#include "semantics/tower/tower.hpp"
+
+namespace denote::oracle {
+
+namespace {
+
+constexpr std::size_t most_outcomes = 1'000;
+// Once the verdict cannot be `determinate`, more runs can only find a worse one or further outcomes.
+constexpr std::uint64_t most_runs_after_a_verdict = 20'000;
+
+// As `run` starts a Scheme program, in a world that is watched from its first cell.
+Answer start_watched(const Ref<Bytes>& source, const Options& options, Checker& checker) {
+  State state{Store().watched_by(&checker), {}};
+  install_console_ports(state.heap(), options.fold_case);
+  install_tower(options, state);
+  install_registry(state.heap());
+  return force_level(
+      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
+        Fun evaluate =
+            procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+              return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
+            });
+        return for_each_form(source, tower_options(state.sigma).fold_case,
+                             file_action(Ref(ground.object<Environment>()), std::move(evaluate), state.heap()), state,
+                             Cont::final());
+      }));
+}
+
+class Search {
+ public:
+  Search(const Ref<Bytes>& source, Sources& sources, const Options& options)
+      : source_(source), options_(options), checker_(sources) {}
+
+  // The other languages fix the order of evaluation, and have no unspecified results.
+  Judgement run_once() && {
+    const Outcome outcome = run_program(source_, options_, checker_);
+    if (outcome.error) checker_.went_wrong(*outcome.error, outcome.sigma);
+    checker_.finish(outcome);
+    return std::move(checker_.findings()).judgement(outcome.steps);
+  }
+
+  Judgement run_all() && {
+    run([&] { return start_watched(source_, options_, checker_); });
+    while (goes_on()) {
+      if (must_start_again()) {
+        checker_.start_again();
+        run([&] { return start_watched(source_, options_, checker_); });
+      } else if (const std::optional<Orders::Next> next = checker_.orders().next()) {
+        if (const std::optional<std::string> excuse = excuse_to_stop()) {
+          checker_.findings().add_reason(Verdict::unknown, next->fork->group->site, {}, *excuse);
+          break;
+        }
+        run([&] { return checker_.resume(*next); });
+      } else {
+        break;
+      }
+    }
+    return std::move(checker_.findings()).judgement(steps_);
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t most_steps() const {
+    return options_.limits.steps.value_or(std::numeric_limits<std::uint64_t>::max());
+  }
+  [[nodiscard]] std::size_t memory_left() {
+    const std::size_t held = std::max(memory::in_use(), baseline_) - baseline_ + checker_.findings().output_bytes();
+    return options_.limits.memory - std::min(held, options_.limits.memory);
+  }
+
+  void run(const std::function<Answer()>& start) {
+    Options options = options_;
+    options.limits = {most_steps() - steps_, steps_ == 0 ? options_.limits.memory : memory_left()};
+    Outcome outcome = drive(start, options, checker_);
+    steps_ += outcome.steps;
+    met_a_limit_ = outcome.error && outcome.error->kind == ErrorKind::limit;
+    // The driver knows only what was left for this run.
+    if (met_a_limit_ && steps_ == most_steps()) {
+      outcome.error->message = out_of_steps();
+    } else if (met_a_limit_ && outcome.error->message.ends_with("(--max-memory)")) {
+      outcome.error->message = "the runs need more memory than the limit (--max-memory)";
+    }
+    steps_ += std::min(checker_.finish(outcome), most_steps() - steps_);
+    if (checker_.findings().verdict() != Verdict::determinate) ++runs_after_a_verdict_;
+  }
+
+  [[nodiscard]] bool must_start_again() {
+    return checker_.assumptions().have_failed() || checker_.orders().missed_a_fork();
+  }
+
+  [[nodiscard]] bool goes_on() {
+    if (met_a_limit_) return false;
+    if (checker_.findings().verdict() == Verdict::is_an_error && !checker_.assumptions().have_failed()) return false;
+    if (steps_ < most_steps() || !must_start_again()) return true;
+    checker_.findings().add_reason(Verdict::unknown, {}, {}, out_of_steps());
+    return false;
+  }
+
+  [[nodiscard]] std::optional<std::string> excuse_to_stop() {
+    if (steps_ == most_steps()) return out_of_steps();
+    if (checker_.findings().outcome_count() >= most_outcomes)
+      return fmt::format("the search stopped at {} outcomes", most_outcomes);
+    if (runs_after_a_verdict_ >= most_runs_after_a_verdict)
+      return fmt::format("the search stopped {} runs after its verdict", most_runs_after_a_verdict);
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::string out_of_steps() const {
+    return fmt::format("the runs did not end within {} steps (--max-steps)", most_steps());
+  }
+
+  const Ref<Bytes>& source_;
+  const Options& options_;
+  Checker checker_;
+  std::size_t baseline_ = memory::in_use();
+  std::uint64_t steps_ = 0;
+  std::uint64_t runs_after_a_verdict_ = 0;
+  bool met_a_limit_ = false;
+};
+
+}  // namespace
+
+Judgement judge_program(const Ref<Bytes>& source, Sources& sources, const Options& options) {
+  Search search(source, sources, options);
+  return language_of(*source, options) == Language::scheme ? std::move(search).run_all() : std::move(search).run_once();
+}
+
+}  // namespace denote::oracle

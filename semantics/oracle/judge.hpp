@@ -1,0 +1,13 @@
+// The oracle, under any evaluator and any policy of collection.
+#pragma once
+
+#include "semantics/options.hpp"
+#include "semantics/oracle/oracle.hpp"
+#include "semantics/text/sources.hpp"
+
+namespace denote::oracle {
+
+// The limits are for all the runs together. `source` is one of `sources`.
+[[nodiscard]] Judgement judge_program(const Ref<Bytes>& source, Sources& sources, const Options& options);
+
+}  // namespace denote::oracle

@@ -1,0 +1,16 @@
+// `map` and its kin in a judged run (R7RS §6.10).
+#pragma once
+
+#include "semantics/oracle/group.hpp"
+#include "semantics/primitives/primitive.hpp"
+
+namespace denote::oracle {
+
+// The applications of a call of `map`, `vector-map` or `string-map`. Null if the call is wrong, or makes fewer than
+// two: the standard procedure will do then.
+[[nodiscard]] Ref<Group> mapping_group(const Call& call, const Cont& kappa);
+
+// κ, behind a check that the lists which `map` or `for-each` was given are as they were.
+[[nodiscard]] Cont with_lists_unchanged(const Call& call, const Cont& kappa);
+
+}  // namespace denote::oracle

@@ -1,0 +1,110 @@
+// Which orders are still to be run, and the snapshots that they start from.
+#pragma once
+
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "semantics/oracle/group.hpp"
+#include "semantics/oracle/races.hpp"
+
+namespace denote::oracle {
+
+// One order of a fork. It stands for all those that start with its first `fixed` parts.
+struct Attempt : Node {
+  Attempt(std::vector<std::uint32_t> parts, std::uint32_t chosen);
+  Attempt(const Attempt&) = delete;
+  Attempt& operator=(const Attempt&) = delete;
+  ~Attempt() { memory::refund(order.size() * sizeof(std::uint32_t)); }
+
+  std::vector<std::uint32_t> order;
+  std::uint32_t fixed;
+  mutable std::uint32_t reached = 0;  // the last position at which a part has started
+};
+
+struct Choice {
+  static constexpr bool inert = true;
+  Ref<Group> group;
+  std::uint64_t occurrence;
+  Ref<Attempt> attempt;
+};
+
+// What a run has come to, besides σ, δ and its History. A copy costs O(1).
+struct Path {
+  std::size_t printed = 0;            // bytes of output
+  Store blanks = {};                  // an Open at each cell of a string or bytevector that was never filled
+  bool has_blanks = false;            // whether any was ever made
+  bool is_void = false;               // it went where an implementation need not, so the rest shows nothing
+  Moment last_definition = 0;         // when δ may last have changed
+  List<Choice> choices = {};          // those that are not left to right, latest first
+  IntMap<std::uint64_t> forked = {};  // how often, by site
+};
+
+// One evaluation of a group, which can be run again. Its state is no part of any store, and is not traced.
+struct Fork : Node {
+  enum class Need : std::uint8_t { nothing, probe, probed, all };
+
+  Fork(Ref<Group> of, State at, Races::History before, Path along, std::uint64_t number);
+  Fork(const Fork&) = delete;
+  Fork& operator=(const Fork&) = delete;
+  ~Fork() { forget_states(); }
+
+  // Whether another order has come to the state with this fingerprint. If not, this one now has.
+  bool has_met(std::string fingerprint, std::vector<Value> opaque, const Attempt& attempt) const;
+  void forget_states() const;
+
+  Ref<Group> group;
+  State state;
+  Races::History history;
+  Path path;
+  std::uint64_t occurrence;
+
+  mutable Need need = Need::nothing;
+  mutable std::uint32_t escaper = 0;           // the part that a probe runs last
+  mutable std::vector<Ref<Attempt>> attempts;  // left to right is the first
+  // The next attempt is the one at `parent`, with the part at `from` moved forward to `to`.
+  mutable std::size_t parent = 0;
+  mutable std::uint32_t to = 0;
+  mutable std::uint32_t from = 0;
+
+ private:
+  mutable std::unordered_map<std::string, const Attempt*> states_;
+  mutable std::vector<Value> pinned_;  // what the fingerprints name by address
+  mutable std::size_t charged_ = 0;
+};
+
+class Orders final : public Races::Listener {
+ public:
+  struct Next {
+    Ref<Fork> fork;
+    Ref<Attempt> attempt;
+  };
+
+  Orders() = default;
+  Orders(const Orders&) = delete;
+  Orders& operator=(const Orders&) = delete;
+  ~Orders() { drop_pending(); }
+
+  void conflict(const Part& part) override;
+  void escape(const Part& part) override;
+
+  // Snapshots are dear, so they are taken only at sites where an earlier run has wanted one.
+  [[nodiscard]] bool forks_at(Origin site) const { return forks_everywhere_ || sites_.contains(site.offset()); }
+  // Whether a run has wanted one that it did not have. The search must then start again.
+  [[nodiscard]] bool missed_a_fork() const { return !missed_.empty(); }
+  void start_again();
+
+  // The latest fork first, so that every pending one lies on the current path.
+  [[nodiscard]] std::optional<Next> next();
+
+ private:
+  void drop_pending();
+
+  std::map<Moment, Ref<Fork>> pending_;
+  std::unordered_set<std::uint32_t> sites_;
+  std::unordered_set<std::uint32_t> missed_;
+  std::uint32_t fresh_starts_ = 0;
+  bool forks_everywhere_ = false;
+};
+
+}  // namespace denote::oracle

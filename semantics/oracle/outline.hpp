@@ -1,0 +1,33 @@
+// A pure Scheme form as a flat list of its expressions, so that passes over it need no recursion.
+#pragma once
+
+#include "domains/heap.hpp"
+
+namespace denote::oracle {
+
+struct Expression {
+  enum class Kind : std::uint8_t { constant, variable, if_, set, define, begin, lambda, call, malformed };
+
+  Kind kind;
+  Value source;
+  Origin origin;
+  Value target = {};                    // the variable that is set or defined, or a lambda's formals
+  std::vector<std::size_t> parts = {};  // the expressions directly inside, by index
+};
+
+// Each expression comes before those inside it, and those come in the order in which they are written.
+// The unquoted expressions of a quasiquotation become the operands of one call, since any order suits them.
+[[nodiscard]] std::vector<Expression> outline_of(const Value& pure, Origin near, Heap heap);
+
+// The heads of pure Scheme's special forms.
+struct Heads {
+  Symbol quote{Id("quote")};
+  Symbol if_{Id("if")};
+  Symbol set{Id("set!")};
+  Symbol define{Id("define")};
+  Symbol begin{Id("begin")};
+  Symbol lambda{Id("lambda")};
+};
+[[nodiscard]] const Heads& heads();
+
+}  // namespace denote::oracle

@@ -1,0 +1,168 @@
+// The oracle against brute force. One text is read in two ways: with `call` as an ordinary call, and with `call`
+// and `map` written in Scheme, taking their orders from a list. The second is run once for every such list.
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include <random>
+#include <set>
+
+#include "semantics/host/sandbox_host.hpp"
+#include "semantics/oracle/judge.hpp"
+#include "semantics/program.hpp"
+
+namespace denote::laws {
+namespace {
+
+// `call` leaves all its parts unordered. `call*` has a constant operator, which spares the brute force some work.
+constexpr std::string_view plain_calls = R"(
+(define-syntax call (syntax-rules () ((_ part ...) (part ...))))
+(define-syntax call* (syntax-rules () ((_ part ...) (part ...))))
+(define-syntax template (syntax-rules () ((_ a b c) `(,a ,b ,c))))
+)";
+
+// Each choice writes its number of alternatives to the error port.
+constexpr std::string_view chosen_calls = R"(
+(define (choose n)
+  (write n (current-error-port))
+  (if (null? trail) 0 (let ((c (car trail))) (set! trail (cdr trail)) c)))
+(define (without x l) (if (eqv? x (car l)) (cdr l) (cons (car l) (without x (cdr l)))))
+(define (permuted l)
+  (if (null? (cdr l)) l (let ((x (list-ref l (choose (length l))))) (cons x (permuted (without x l))))))
+(define in-order map)
+(define (unordered thunks)
+  (let next ((order (permuted thunks)) (done '()))
+    (if (null? order)
+        (in-order (lambda (thunk) (cdr (assv thunk done))) thunks)
+        (let ((value ((car order)))) (next (cdr order) (cons (cons (car order) value) done))))))
+(define-syntax call
+  (syntax-rules () ((_ part ...) (let ((all (unordered (list (lambda () part) ...)))) (apply (car all) (cdr all))))))
+(define-syntax call* (syntax-rules () ((_ f part ...) (apply f (unordered (list (lambda () part) ...))))))
+(define-syntax template (syntax-rules () ((_ a b c) (call* list a b c))))
+(define (map f l) (unordered (in-order (lambda (x) (lambda () (f x))) l)))
+)";
+
+constexpr std::string_view variables = R"(
+(define x 0) (define y 1) (define p (list 2)) (define q (list 3)) (define again #f) (define fuel 1)
+(define (twice n) (* 2 n)) (define (next n) (+ n 1)) (define (f n) n) (define (get-x) x)
+(define (mix a b c) (+ a (* 3 b) (* 7 c)))
+)";
+
+// E is a hole for an expression whose value is an integer.
+constexpr std::string_view leaves[] = {
+    "1",
+    "2",
+    "x",
+    "y",
+    "(get-x)",
+    "(car p)",
+    "(car q)",
+    "(quotient 6 y)",
+    "(f 1)",
+    "(twice 3)",
+    "(begin (set! x (+ x 1)) 0)",
+    "(begin (set! x (+ x 1)) 0)",
+    "(begin (set! x 5) 0)",
+    "(begin (set! y (+ y x)) 0)",
+    "(begin (set! y 1) 1)",
+    "(begin (set-car! p 4) 0)",
+    "(begin (set! q p) 0)",
+    "(begin (set! q (list (car p))) 0)",
+    "(begin (set! f next) 0)",
+    "(begin (display 1) 0)",
+    "(begin (display 2) 0)",
+    "(out 9)",
+    "(raise 8)",
+    "(call/cc (lambda (k) (set! again k) 1))",
+};
+constexpr std::string_view branches[] = {
+    "(call* + E E)",
+    "(call* + E E)",
+    "(call* - E E)",
+    "(call* * 0 E E)",
+    "(call* mix E E E)",
+    "(call f E)",
+    "(call* (lambda (a b) b) E E)",
+    "(apply + (map (lambda (n) (if (= n 1) E E)) '(1 2)))",
+    "(apply + (template E E E))",
+    "(begin E E)",
+    "(begin E 0)",
+    "(if (even? E) E E)",
+    "(begin (set! x E) 0)",
+    "(call/cc (lambda (out) E))",
+    "(call/cc (lambda (out) (call* + (out 3) E)))",
+    "(guard (e ((eqv? e 8) 4)) (call* + E (raise 8)))",
+    "(guard (e ((eqv? e 7) 4)) E)",
+    "(dynamic-wind (lambda () 0) (lambda () E) (lambda () (set! y (+ y 1))))",
+    "(let ((x 0)) (call* + E E))",
+    "(begin (set! y 0) (let ((n E)) (set! y 1) n))",
+};
+
+std::string expression(std::mt19937_64& random, int depth) {
+  const bool is_leaf = depth == 0 || (depth == 1 && random() % 2 == 0);
+  std::string text;
+  for (const char each : is_leaf ? leaves[random() % std::size(leaves)] : branches[random() % std::size(branches)])
+    text += each == 'E' ? expression(random, depth - 1) : std::string(1, each);
+  return text;
+}
+
+std::string small_program(std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  const std::string first = expression(random, static_cast<int>(1 + random() % 2));
+  const std::string second = expression(random, static_cast<int>(random() % 2));
+  const std::string joined = random() % 2 == 0 ? "(call* + " : "(begin ";
+  return std::string(variables) + "(write (call/cc (lambda (out) " + joined + first + " " + second + "))))\n" +
+         "(if (and again (> fuel 0)) (begin (set! fuel 0) (again 2)))\n(write (list x y p q (eq? p q) (f 1)))\n";
+}
+
+// The output, and the kind of the error if there is one.
+using Seen = std::set<std::pair<std::string, std::string>>;
+
+// Nothing if there are too many orders.
+std::optional<Seen> by_brute_force(const std::string& program) {
+  constexpr int most_runs = 150;
+  Seen seen;
+  std::string trail;
+  for (int runs = 0; runs < most_runs; ++runs) {
+    std::string text = "(define trail '(";
+    for (const char digit : trail) text += {digit, ' '};
+    text.append("))").append(chosen_calls).append(program);
+    Sources sources;
+    SandboxHost host(sources);
+    const Outcome outcome = run_program(sources.add("twin", text), {}, host);
+    seen.emplace(host.output(), outcome.error ? name_of(outcome.error->kind) : "");
+    const std::string& widths = host.error_output();
+    trail.resize(widths.size(), '0');
+    while (!trail.empty() && ++trail.back() == widths[trail.size() - 1]) trail.pop_back();
+    if (trail.empty()) return seen;
+  }
+  return std::nullopt;
+}
+
+RC_GTEST_PROP(Oracle, FindsWhatBruteForceFinds, ()) {
+  const std::string program =
+      small_program(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())));
+  RC_LOG() << program;
+  const std::optional<Seen> expected = by_brute_force(program);
+  RC_PRE(expected.has_value());
+
+  Options options;
+  if (*rc::gen::arbitrary<bool>()) options.evaluator = Evaluator::value;
+  if (*rc::gen::inRange(0, 10) == 5) options.collection = Collection::every_step;
+  Sources sources;
+  const Judgement judgement =
+      oracle::judge_program(sources.add("program", std::string(plain_calls) + program), sources, options);
+  RC_TAG(std::string(name_of(judgement.verdict)));
+
+  if (std::any_of(expected->begin(), expected->end(), [](const auto& it) { return it.second == "division-by-zero"; })) {
+    RC_ASSERT(name_of(judgement.verdict) == "is-an-error");
+    return;
+  }
+  Seen found;
+  for (const AllowedOutcome& outcome : judgement.outcomes) found.emplace(outcome.output, outcome.ending.kind);
+  RC_ASSERT(found == *expected);
+  RC_ASSERT(name_of(judgement.verdict) == (expected->size() == 1 ? "determinate" : "order-dependent"));
+  RC_ASSERT(judgement.complete);
+}
+
+}  // namespace
+}  // namespace denote::laws
