@@ -36,3 +36,6 @@ denote_exe = executable(
 )
 
 subdir('tests')
+if rapidcheck.found()
+  subdir('examples/cpp')
+endif

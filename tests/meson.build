@@ -28,4 +28,5 @@ foreach suite, runner : {
 }
   test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
 endforeach
+test('suites', python, args: [files('runners/suites.py'), denote_exe], timeout: patience)
 test('faults-apply', python, args: [files('runners/faults.py'), '--dry-run'])

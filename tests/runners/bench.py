@@ -1,6 +1,8 @@
-"""Measures tests/bench/*.scm under each evaluator and under Guile's interpreter, and the automaton's memory."""
+"""Measures tests/bench/*.scm under each evaluator and under Guile's interpreter, the automaton's memory, and the oracle."""
 
 import argparse
+import json
+import resource
 import statistics
 import sys
 import time
@@ -70,9 +72,28 @@ def measure_automaton(denote: Path) -> None:
         print(f"automaton, 10 million transitions [{evaluator}]: {ours.megabytes:.1f} MB, {ours.seconds:.1f} s")
 
 
+def processor_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def measure_oracle(denote: Path) -> None:
+    print_row("profile", "programs a second", "discarded")
+    print_row(*["---"] * 3)
+    for profile in ("r5rs", "r7rs", "macros", "modules", "tower"):
+        before = processor_seconds_of_children()
+        done = execute([denote, "gen", "--profile", profile, "--cases", "1000", "--json"], ROOT)
+        seconds = processor_seconds_of_children() - before
+        if done.status != 0:
+            raise BenchmarkFailed(f"gen --profile {profile} exited with {done.status}: {done.errors}")
+        report = json.loads(done.output)
+        judged = report["cases"] + report["discarded"]
+        print_row(profile, f"{judged / seconds:.0f}", f"{report['discarded'] / judged:.1%}")
+
+
 def main() -> int:
     programs = {path.stem: path for path in sorted(BENCH.glob("*.scm"))}
-    known = [*programs, "automaton"]
+    known = [*programs, "automaton", "oracle"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("denote", type=Path)
     parser.add_argument("names", nargs="*", help=f"some of {', '.join(known)}; the default is all")
@@ -86,6 +107,8 @@ def main() -> int:
             compare(arguments.denote.resolve(), chosen, max(arguments.runs, 1))
         if "automaton" in names:
             measure_automaton(arguments.denote.resolve())
+        if "oracle" in names:
+            measure_oracle(arguments.denote.resolve())
     except BenchmarkFailed as error:
         print(error, file=sys.stderr)
         return 1

@@ -4,6 +4,7 @@ unit_sources = files(
   'datum_test.cpp',
   'environment_test.cpp',
   'free_variables_test.cpp',
+  'generation_test.cpp',
   'libraries_test.cpp',
   'printer_test.cpp',
   'reader_test.cpp',

@@ -14,7 +14,7 @@ namespace {
 using namespace generation;
 
 constexpr auto rule_files = std::to_array<std::string_view>(
-    {"data", "numbers", "lists", "text", "forms", "control", "macros", "r7rs-data", "r7rs-forms"});
+    {"data", "numbers", "lists", "text", "sweeps", "forms", "control", "macros", "r7rs-data", "r7rs-forms"});
 
 constexpr std::string_view all_imports =
     "(import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme inexact) "
@@ -79,10 +79,8 @@ class Deck {
     for (std::size_t place = 0; place < hand_size_; ++place) {
       const Card& card = cards[(index % hands * hand_size_ + place) % cards.size()];
       text += card.layout->before;
-      for (int copy = 0; copy < card.layout->copies; ++copy) {
-        const int depth = random.one_in(4) ? 2 : 1;
-        text += (copy > 0 ? " " : "") + expansion_of(*card.rule, rules_, depth, place + 1, random);
-      }
+      const int depth = random.one_in(4) ? 2 : 1;
+      text += expansions_of(*card.rule, card.layout->copies, rules_, depth, place + 1, random);
       text += card.layout->after;
     }
     return text;

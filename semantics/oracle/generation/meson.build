@@ -2,6 +2,7 @@ sources += files(
   'generate.cpp',
   'random_macro.cpp',
   'rules.cpp',
+  'splices.cpp',
   'suite.cpp',
   'typed/grammar.cpp',
   'typed/module_grammar.cpp',
@@ -22,5 +23,6 @@ embedded_files += files(
   'rules/numbers.rules',
   'rules/r7rs-data.rules',
   'rules/r7rs-forms.rules',
+  'rules/sweeps.rules',
   'rules/text.rules',
 )

@@ -24,8 +24,11 @@ class Writer {
     words_.reserve(256);
   }
 
-  std::string text_of(const Rule& rule, int depth) {
-    expand(rule, depth);
+  std::string text_of(const Rule& rule, int copies, int depth) {
+    for (int copy = 0; copy < copies; ++copy) {
+      if (copy > 0) words_.push_back({" "});
+      expand(rule, depth);
+    }
     std::string text;
     for (const Word& word : words_) text += spelling(word);
     return text;
@@ -99,10 +102,23 @@ class Writer {
         ->variable;
   }
 
-  const Rule& any_rule(std::string_view type, int depth) {
+  // Draws without replacement, for each piece by itself.
+  std::size_t draw(const Piece& piece, std::size_t count) {
+    if (count < 2 || count >= 64) return random_.below(count);
+    auto drawn = std::find_if(drawn_.begin(), drawn_.end(), [&](auto each) { return each.first == &piece; });
+    std::uint64_t& taken = (drawn == drawn_.end() ? drawn_.emplace_back(&piece, 0) : *drawn).second;
+    if (taken == (std::uint64_t{1} << count) - 1) taken = 0;
+    std::size_t index = random_.below(count);
+    while (((taken >> index) & 1U) != 0) index = random_.below(count);
+    taken |= std::uint64_t{1} << index;
+    return index;
+  }
+
+  const Rule& any_rule(const Piece& hole, int depth) {
+    const std::string_view type = hole.text;
     const std::vector<const Rule*>& all = rules_.of(type);
     for (int attempt = 0; attempt < 10'000; ++attempt) {
-      const Rule& rule = *random_.among(all);
+      const Rule& rule = *all[draw(hole, all.size())];
       if (rule.is_deep && depth <= 0) continue;
       if (std::all_of(rule.needs.begin(), rule.needs.end(), [&](auto need) { return count_visible(need) > 0; })) {
         return rule;
@@ -144,7 +160,7 @@ class Writer {
     }
     const std::size_t start = words_.size();
     for (const Offer& offer : hole.offers) scope_.push_back({offer.type, variable(offer.variable, frame)});
-    const Rule& rule = any_rule(hole.text, frame.depth);
+    const Rule& rule = any_rule(hole, frame.depth);
     expand(rule, frame.depth - (rule.is_deep ? 1 : 0));
     scope_.resize(scope_.size() - hole.offers.size());
     if (hole.label != 0) frame.labels.push_back({hole.label, start, words_.size()});
@@ -152,10 +168,11 @@ class Writer {
 
   void choose(const Piece& choice, Frame& frame) {
     if (choice.label != 0) {
-      if (!frame.find(choice.label)) frame.labels.push_back({choice.label, random_.below(choice.branches.size()), 0});
+      if (!frame.find(choice.label)) frame.labels.push_back({choice.label, draw(choice, choice.branches.size()), 0});
       return write(choice.branches.at(frame.find(choice.label)->first), frame);
     }
-    for (std::size_t times = choice.least + random_.below(choice.most - choice.least + 1U); times > 0; --times) {
+    if (choice.least == choice.most) return write(choice.branches[draw(choice, choice.branches.size())], frame);
+    for (std::size_t times = choice.least + draw(choice, choice.most - choice.least + 1U); times > 0; --times) {
       write(random_.among(choice.branches), frame);
     }
   }
@@ -165,13 +182,15 @@ class Writer {
   Random& random_;
   std::vector<Word> words_;
   std::vector<Visible> scope_;
-  std::deque<std::string> strings_;  // which the words view
+  std::vector<std::pair<const Piece*, std::uint64_t>> drawn_;  // a bit for each branch
+  std::deque<std::string> strings_;                            // which the words view
 };
 
 }  // namespace
 
-std::string expansion_of(const Rule& rule, const Rules& rules, int depth, std::size_t suffix, Random& random) {
-  return Writer(rules, suffix, random).text_of(rule, depth);
+std::string expansions_of(const Rule& rule, int copies, const Rules& rules, int depth, std::size_t suffix,
+                          Random& random) {
+  return Writer(rules, suffix, random).text_of(rule, copies, depth);
 }
 
 }  // namespace denote::generation

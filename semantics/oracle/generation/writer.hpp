@@ -6,9 +6,9 @@
 
 namespace denote::generation {
 
-// One expansion of `rule`, with deep rules nested at most `depth` deep below it. The top-level names that it defines
-// end in `suffix`.
-[[nodiscard]] std::string expansion_of(const Rule& rule, const Rules& rules, int depth, std::size_t suffix,
-                                       Random& random);
+// Expansions of `rule` with spaces between them, which take different branches while there are any left. Deep rules
+// nest at most `depth` deep below it, and the top-level names that it defines end in `suffix`.
+[[nodiscard]] std::string expansions_of(const Rule& rule, int copies, const Rules& rules, int depth, std::size_t suffix,
+                                        Random& random);
 
 }  // namespace denote::generation
