@@ -44,13 +44,19 @@ bool is_impure(const Primitive& primitive) {
   return others.contains(primitive.name);
 }
 
+// No determinate program can use what these return.
+bool is_never_specified(const Primitive& primitive) {
+  static const Words names = words_in("exp log sin cos tan asin acos atan angle make-polar features");
+  return names.contains(primitive.name);
+}
+
 TEST(Generation, R7rsUsesEveryPureStandardProcedure) {
   const Words used = words_in(programs(Profile::r7rs, 400));
   for (const auto& [name, procedure] : standard_procedures()) {
     for (const Library library : {Library::base, Library::char_, Library::complex, Library::cxr, Library::inexact,
                                   Library::lazy, Library::read, Library::write}) {
       if (!includes(procedure->primitive().libraries, library)) continue;
-      EXPECT_TRUE(used.contains(name.spelling())) << name.spelling();
+      EXPECT_NE(used.contains(name.spelling()), is_never_specified(procedure->primitive())) << name.spelling();
     }
   }
 }
@@ -61,7 +67,7 @@ TEST(Generation, R5rsUsesEveryPureProcedureOfR5rsAndNoOther) {
   const Words needing_a_port = words_in("read read-char peek-char char-ready? close-input-port close-output-port");
   for (const auto& [name, procedure] : standard_procedures()) {
     const Primitive& primitive = procedure->primitive();
-    if (needing_a_port.contains(name.spelling()) || is_impure(primitive)) continue;
+    if (needing_a_port.contains(name.spelling()) || is_impure(primitive) || is_never_specified(primitive)) continue;
     EXPECT_EQ(used.contains(name.spelling()), includes(primitive.libraries, Library::r5rs)) << name.spelling();
   }
   for (const std::string& word : words_in("import when unless letrec* let-values guard define-values case-lambda")) {
