@@ -1,89 +1,101 @@
-"""Measures tests/bench/*.scm under each evaluator and under Guile's interpreter, the automaton's memory, and the oracle."""
+"""Time and peak memory of each evaluator and of other Schemes' interpreters, as ratios to Guile's."""
 
 import argparse
 import json
-import resource
 import statistics
 import sys
-import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+import tempfile
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from harness import EVALUATORS, ROOT, difference, execute
+from measure import (BenchmarkFailed, Command, Measurement, children_seconds, fastest, measure_once, print_headings,
+                     print_row)
 
 BENCH = ROOT / "tests/bench"
 GUILE = ("guile", "--no-auto-compile", "-s")
-TRANSITIONS = BENCH / "memory/transitions.scm"
+PEERS: Mapping[str, Command] = {"csi": ("csi", "-s"), "petite": ("petite", "--script")}
+STARTUP_RUNS = 30
+
+MACROS = """
+(define-syntax swap! (syntax-rules () ((_ a b) (let ((t a)) (set! a b) (set! b t)))))
+(define-syntax my-or
+  (syntax-rules () ((_) #f) ((_ e) e) ((_ e rest ...) (let ((t e)) (if t t (my-or rest ...))))))
+(define-syntax my-let*
+  (syntax-rules ()
+    ((_ () body ...) (let () body ...))
+    ((_ ((x e) rest ...) body ...) (let ((x e)) (my-let* (rest ...) body ...)))))
+(define-syntax while (syntax-rules () ((_ test body ...) (let loop () (when test body ... (loop))))))
+"""
+MACRO_USE = """
+(define (f{k} a b)
+  (my-let* ((x (my-or a b {k})) (y (cond ((assv x b) => cdr) (else (and a b)))) (z `(,x ,@y {k})))
+    (while (my-or (< x y) (null? z)) (swap! x y) (do ((i 0 (+ i 1))) ((= i x)) (set! z (cons i z))))
+    (case x ((1 2) y) (else z))))
+"""
+# Guile gets no further than expansion, while denote also prints the result.
+MACROEXPAND = """(call-with-input-file (cadr (command-line))
+  (lambda (port)
+    (do ((form (read port) (read port))) ((eof-object? form))
+      (if (eq? (car form) 'define-syntax) (primitive-eval form) (macroexpand form)))))"""
 
 
-class BenchmarkFailed(Exception):
-    """A program went wrong, or printed the wrong thing."""
+def ratios(ours: Measurement, guile: Measurement) -> tuple[float, float]:
+    return ours.seconds / guile.seconds, ours.megabytes / guile.megabytes
 
 
-@dataclass(frozen=True)
-class Measurement:
-    seconds: float
-    megabytes: float
-    output: str
+def cell(time: float, memory: float) -> str:
+    return f"{time:.2f}×, {memory:.2f}×"
 
 
-def measure_once(command: Sequence[str | Path], program: Path) -> Measurement:
-    start = time.perf_counter()
-    # GNU time, since a child of this process would inherit Python's peak as its own.
-    done = execute(["time", "--format", "%M", *command, program.name], program.parent)
-    seconds = time.perf_counter() - start
-    if done.status != 0:
-        raise BenchmarkFailed(f"{program.name}: {command[0]} exited with {done.status}: {done.errors}")
-    return Measurement(seconds, int(done.errors.split()[-1]) / 1024, done.output)
-
-
-def fastest(command: Sequence[str | Path], program: Path, runs: int) -> Measurement:
-    return min((measure_once(command, program) for _ in range(runs)), key=lambda each: each.seconds)
-
-
-def print_row(*cells: str) -> None:
-    print("| " + " | ".join(cell.ljust(17) for cell in cells) + " |", flush=True)
-
-
-def compare(denote: Path, programs: Sequence[Path], runs: int) -> None:
-    headings = [f"{who} {what}" for who in ("Guile", *EVALUATORS) for what in ("time", "memory")]
-    print_row("program", *headings)
-    print_row(*["---"] * (1 + len(headings)))
-    all_ratios: list[list[float]] = []
+def compare(rivals: Mapping[str, Command], programs: Sequence[Path], runs: int) -> None:
+    print_headings("program", "Guile", *rivals)
+    rows: list[list[tuple[float, float]]] = []
     for program in programs:
         guile = fastest(GUILE, program, runs)
-        ratios: list[float] = []
-        for evaluator in EVALUATORS:
-            ours = fastest([denote, "run", "--evaluator", evaluator], program, runs)
-            if complaint := difference(ours.output, guile.output):
-                raise BenchmarkFailed(f"{program.name} [{evaluator}] differs from Guile: {complaint}")
-            ratios += [ours.seconds / guile.seconds, ours.megabytes / guile.megabytes]
-        all_ratios.append(ratios)
-        print_row(program.stem, f"{guile.seconds:.2f} s", f"{guile.megabytes:.0f} MB", *(f"{r:.2f}×" for r in ratios))
-    print_row("geometric mean", "", "", *(f"{statistics.geometric_mean(column):.2f}×" for column in zip(*all_ratios)))
+        rows.append([])
+        for name, command in rivals.items():
+            measured = fastest(command, program, runs)
+            if complaint := difference(measured.output, guile.output):
+                raise BenchmarkFailed(f"{program.name} [{name}] differs from Guile: {complaint}")
+            rows[-1].append(ratios(measured, guile))
+        print_row(program.stem, f"{guile.seconds:.3f} s, {guile.megabytes:.0f} MB", *(cell(*each) for each in rows[-1]))
+    if len(rows) > 1:
+        print_row("geometric mean", "", *(cell(*map(statistics.geometric_mean, zip(*column))) for column in zip(*rows)))
 
 
-def measure_automaton(denote: Path) -> None:
-    for evaluator in EVALUATORS:
-        ours = measure_once([denote, "run", "--evaluator", evaluator], TRANSITIONS)
+def measure_startup(rivals: Mapping[str, Command]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder) / "startup.scm"
+        program.write_text("(display (+ 1 2))\n", encoding="utf-8")
+        compare(rivals, [program], STARTUP_RUNS)
+
+
+def measure_expansion(denote: Path, runs: int) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder) / "expansion.scm"
+        program.write_text(MACROS + "".join(MACRO_USE.format(k=k) for k in range(2000)), encoding="utf-8")
+        guile = fastest(("guile", "--no-auto-compile", "-c", MACROEXPAND), program, runs)
+        ours = fastest((denote, "expand"), program, runs)
+    print_headings("program", "Guile's macroexpand", "denote expand")
+    print_row("expansion", f"{guile.seconds:.3f} s, {guile.megabytes:.0f} MB", cell(*ratios(ours, guile)))
+
+
+def measure_automaton(evaluators: Mapping[str, Command]) -> None:
+    print_headings("evaluator", "10 million transitions")
+    for name, command in evaluators.items():
+        ours = measure_once(command, BENCH / "memory/transitions.scm")
         if not ours.output.endswith("10000000 transitions: #t\n"):
-            raise BenchmarkFailed(f"the automaton [{evaluator}] ended with {ours.output[-80:]!r}")
-        print(f"automaton, 10 million transitions [{evaluator}]: {ours.megabytes:.1f} MB, {ours.seconds:.1f} s")
-
-
-def processor_seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+            raise BenchmarkFailed(f"the automaton [{name}] ended with {ours.output[-80:]!r}")
+        print_row(name, f"{ours.seconds:.1f} s, {ours.megabytes:.1f} MB")
 
 
 def measure_oracle(denote: Path) -> None:
-    print_row("profile", "programs a second", "discarded")
-    print_row(*["---"] * 3)
+    print_headings("profile", "programs a second", "discarded")
     for profile in ("r5rs", "r7rs", "macros", "modules", "tower"):
-        before = processor_seconds_of_children()
+        before = children_seconds()
         done = execute([denote, "gen", "--profile", profile, "--cases", "1000", "--json"], ROOT)
-        seconds = processor_seconds_of_children() - before
+        seconds = children_seconds() - before
         if done.status != 0:
             raise BenchmarkFailed(f"gen --profile {profile} exited with {done.status}: {done.errors}")
         report = json.loads(done.output)
@@ -92,23 +104,33 @@ def measure_oracle(denote: Path) -> None:
 
 
 def main() -> int:
-    programs = {path.stem: path for path in sorted(BENCH.glob("*.scm"))}
-    known = [*programs, "automaton", "oracle"]
+    groups = [sorted(BENCH.glob("*.scm")), sorted(BENCH.glob("larger/*.scm"))]
+    known = [*(path.stem for group in groups for path in group), "startup", "expansion", "automaton", "oracle"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("denote", type=Path)
     parser.add_argument("names", nargs="*", help=f"some of {', '.join(known)}; the default is all")
     parser.add_argument("--runs", type=int, default=1, help="keep the fastest of this many")
+    parser.add_argument("--only", action="append", choices=[*EVALUATORS, *PEERS], help="compare just these with Guile")
     arguments = parser.parse_intermixed_args()
     names = arguments.names or known
     if unknown := set(names) - set(known):
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+    denote, runs = arguments.denote.resolve(), max(arguments.runs, 1)
+    everyone = {**{each: (denote, "run", "--evaluator", each) for each in reversed(EVALUATORS)}, **PEERS}
+    rivals = {name: command for name, command in everyone.items() if name in (arguments.only or everyone)}
+    print("Each cell gives time, then peak memory.")
     try:
-        if chosen := [programs[name] for name in names if name in programs]:
-            compare(arguments.denote.resolve(), chosen, max(arguments.runs, 1))
+        for group in groups:
+            if chosen := [path for path in group if path.stem in names]:
+                compare(rivals, chosen, runs)
+        if "startup" in names:
+            measure_startup(rivals)
+        if "expansion" in names:
+            measure_expansion(denote, runs)
         if "automaton" in names:
-            measure_automaton(arguments.denote.resolve())
+            measure_automaton({name: command for name, command in rivals.items() if name in EVALUATORS})
         if "oracle" in names:
-            measure_oracle(arguments.denote.resolve())
+            measure_oracle(denote)
     except BenchmarkFailed as error:
         print(error, file=sys.stderr)
         return 1

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from bench import BenchmarkFailed, Measurement, fastest, print_row
 from harness import difference
+from measure import BenchmarkFailed, Measurement, fastest, print_headings, print_row
 
 FACTOR = 10
 TARGET = 15  # the most that either may grow
@@ -37,7 +37,38 @@ def module_chain(size: int, also_imported: str = "") -> Program:
     return Program("\n".join(lines), str(size))
 
 
+def definitions(size: int) -> Program:
+    lines = ["(define (f0) 0)", *(f"(define (f{k}) (+ (f{k - 1}) 1))" for k in range(1, size + 1))]
+    return Program("\n".join([*lines, f"(display (f{size}))"]), str(size))
+
+
+def nested_lets(size: int) -> Program:
+    lets = "".join(f"(let ((x{k} (+ x{k - 1} one)))\n" for k in range(1, size + 1))
+    return Program(f"(let ((x0 0) (one 1))\n{lets}(display x{size}){')' * size})", str(size))
+
+
+def cond_clauses(size: int) -> Program:
+    clauses = "\n".join(f"((= x {k}) {k})" for k in range(1, size + 1))
+    return Program(f"(define (f x) (cond {clauses} (else 'none)))\n(display (f {size}))", str(size))
+
+
+def live_list(size: int) -> Program:
+    return Program(f"(define all (do ((k 0 (+ k 1)) (all '() (cons k all))) ((= k {size}) all)))"
+                   "(display (length all))", str(size))
+
+
+def macro_steps(size: int) -> Program:
+    """Each step takes one operand, and hands on the rest through an ellipsis."""
+    return Program("(define-syntax count (syntax-rules () ((_) 0) ((_ x rest ...) (+ 1 (count rest ...)))))"
+                   f"(display (count {'x ' * size}))", str(size))
+
+
 ROWS = {
+    "definitions": Row(5_000, definitions),
+    "nested-lets": Row(500, nested_lets),
+    "cond-clauses": Row(1_000, cond_clauses),
+    "live-list": Row(200_000, live_list),
+    "macro-steps": Row(5_000, macro_steps),
     "module-chain": Row(1_000, module_chain),
     "module-chain-standard": Row(1_000, partial(module_chain, also_imported="(expose standard)")),
 }
@@ -55,14 +86,12 @@ def measure(denote: Path, name: str, size: int, runs: int) -> Measurement:
 
 
 def compare(denote: Path, names: Sequence[str], runs: int) -> None:
-    headings = ["program", "n", "at n", f"at {FACTOR}n", "time", "memory", f"within {TARGET}×"]
-    print_row(*headings)
-    print_row(*["---"] * len(headings))
+    print_headings("program", "n", "at n", f"at {FACTOR}n", "time", "memory", f"within {TARGET}×")
     for name in names:
         size = ROWS[name].size
         small, large = (measure(denote, name, each, runs) for each in (size, FACTOR * size))
         ratios = (large.seconds / small.seconds, large.megabytes / small.megabytes)
-        print_row(name, f"{size:,}", *(f"{each.seconds:.2f} s, {each.megabytes:.0f} MB" for each in (small, large)),
+        print_row(name, f"{size:,}", *(f"{each.seconds:.3f} s, {each.megabytes:.0f} MB" for each in (small, large)),
                   *(f"{ratio:.1f}×" for ratio in ratios), "yes" if max(ratios) <= TARGET else "no")
 
 

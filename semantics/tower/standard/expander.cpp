@@ -3,6 +3,7 @@
 #include "domains/datum.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
+#include "semantics/tower/standard/long_lists.hpp"
 
 namespace denote {
 
@@ -132,6 +133,7 @@ Value variable_reference(const Value& identifier, const Context& context, Heap h
 
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state,
                      const Cont& kappa) {
+  if (keyword.runs_user_code()) LongLists::forget(state);
   Use use(form, keyword, context, state.heap());
   return keyword.apply(use, state, kappa);
 }

@@ -8,6 +8,7 @@ sources += files(
   'core.cpp',
   'expander.cpp',
   'keywords.cpp',
+  'long_lists.cpp',
   'macros.cpp',
   'pattern.cpp',
   'quasiquote.cpp',

@@ -60,16 +60,25 @@ bool Pattern::match(const Value& form, Matching& matching) const {
 
 bool Pattern::match_list(const Value& form, Matching& matching) const {
   const View view = matching.use.heap;
-  if (repeated_) {
+  const bool keeps_rest = ends_in_repeated_variable() && matching.long_lists.holds(form, view);
+  if (repeated_ && !keeps_rest) {
     const std::optional<Spine> spine = view.spine(form);
     return spine && match_elements(spine->elements, matching) && tail_.front().match(spine->tail, matching);
   }
   Value rest = form;
-  for (const Pattern& element : elements_) {
+  for (const Pattern& element : std::span(elements_).first(repeated_.value_or(elements_.size()))) {
     if (!rest.is<Pair>() || !element.match(view.car(rest), matching)) return false;
     rest = view.cdr(rest);
   }
-  return tail_.front().match(rest, matching);
+  if (!keeps_rest) return tail_.front().match(rest, matching);
+  matching.matches[elements_.back().first_variable_] = {rest, {}, true};
+  matching.long_lists.add(rest);
+  return true;
+}
+
+bool Pattern::ends_in_repeated_variable() const {
+  return repeated_ && *repeated_ + 1 == elements_.size() && elements_.back().kind_ == Kind::variable &&
+         tail_.front().datum_.is<Nil>();
 }
 
 bool Pattern::match_elements(std::span<const Value> forms, Matching& matching) const {

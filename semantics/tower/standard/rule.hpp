@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "semantics/tower/standard/long_lists.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -16,6 +17,7 @@ inline constexpr std::uint32_t deepest_rule = 2'000;
 struct Match {
   Value form;
   std::vector<Match> repeats;
+  bool is_whole_list = false;  // the repeats are the elements of `form`, filled in only if needed
 };
 
 // What the two halves of a rule need while they are checked.
@@ -55,6 +57,7 @@ class Pattern {
   struct Matching {
     const Use& use;
     const Scope& definition;
+    LongLists& long_lists;
     std::vector<Match> matches;  // by Variable::index
   };
   [[nodiscard]] bool match(const Value& form, Matching& matching) const;
@@ -67,6 +70,7 @@ class Pattern {
   Pattern(const Value& source, RuleReader& reader, std::uint32_t depth, std::uint32_t nesting);
   void read_elements(const Value& source, RuleReader& reader, std::uint32_t depth, std::uint32_t nesting);
   [[nodiscard]] bool match_list(const Value& form, Matching& matching) const;
+  [[nodiscard]] bool ends_in_repeated_variable() const;
   [[nodiscard]] bool match_elements(std::span<const Value> forms, Matching& matching) const;
 
   Kind kind_ = Kind::datum;
@@ -83,7 +87,7 @@ class Template {
   Template(const Value& source, const RuleReader& reader);
 
   // The identifiers that it introduces become aliases into `definition`.
-  [[nodiscard]] Value transcribe(std::span<const Match> matches, const Scope& definition, Use& use) const;
+  [[nodiscard]] Value transcribe(std::span<Match> matches, const Scope& definition, Use& use) const;
 
   void trace(Tracer& tracer) const { tracer(constants_); }
 

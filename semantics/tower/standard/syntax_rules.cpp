@@ -45,9 +45,11 @@ class Rules : public Syntax {
 
   Answer apply(Use& use, State& state, const Cont& kappa) const override {
     const Value operands = use.heap.cdr(use.form);
+    LongLists long_lists(state);
     for (const Rule& rule : rules_) {
-      Pattern::Matching matching{use, definition_, std::vector<Match>(rule.variable_count)};
+      Pattern::Matching matching{use, definition_, long_lists, std::vector<Match>(rule.variable_count)};
       if (rule.pattern.match(operands, matching)) {
+        long_lists.save(state);
         return state.give(kappa, rule.output.transcribe(matching.matches, definition_, use));
       }
     }

@@ -74,7 +74,7 @@ class Template::Reader {
 
 class Template::Writer {
  public:
-  Writer(std::span<const Value> constants, std::span<const Match> matches, const Scope& definition, Use& use)
+  Writer(std::span<const Value> constants, std::span<Match> matches, const Scope& definition, Use& use)
       : constants_(constants), matches_(matches), definition_(definition), use_(use), aliases_(constants.size()) {}
 
   // Appends what `part` stands for to `output`.
@@ -93,7 +93,9 @@ class Template::Writer {
         break;
     }
     const std::size_t start = output.size();
-    for (const Part& element : part.parts) write(element, output);
+    const Match* rest = whole_list_ending(part);
+    for (const Part& element : std::span(part.parts).first(part.parts.size() - (rest != nullptr ? 2 : 0))) write(element, output);
+    if (rest != nullptr) output.push_back(rest->form);
     const std::span<const Value> elements = std::span(output).subspan(start);
     Value whole = part.kind == Part::Kind::vector ? use_.heap.run_of<Vector>(elements)
                                                   : use_.heap.list(elements.first(elements.size() - 1), elements.back(),
@@ -111,17 +113,36 @@ class Template::Writer {
     return aliases_[index];
   }
 
-  [[nodiscard]] const Match& current(Occurrence occurrence) const {
-    const Match* match = &matches_[occurrence.variable];
+  // The match, if `part` is (a … rest ...) and `rest` matched a list that can serve as the tail.
+  [[nodiscard]] const Match* whole_list_ending(const Part& part) const {
+    if (part.kind != Part::Kind::list || part.parts.size() < 2) return nullptr;
+    const Part& last = part.parts.end()[-2];
+    const Part& tail = part.parts.back();
+    if (tail.kind != Part::Kind::constant || !constants_[tail.constant].is<Nil>()) return nullptr;
+    if (last.kind != Part::Kind::repeat || last.parts.front().kind != Part::Kind::variable) return nullptr;
+    const Match& match = current(last.occurrences.front());
+    return match.is_whole_list ? &match : nullptr;
+  }
+
+  std::size_t repeat_count(Occurrence driver) {
+    Match& match = current(driver);
+    if (match.is_whole_list && match.repeats.empty()) {
+      for (Value rest = match.form; rest.is<Pair>(); rest = use_.heap.cdr(rest)) match.repeats.push_back({use_.heap.car(rest), {}});
+    }
+    return match.repeats.size();
+  }
+
+  [[nodiscard]] Match& current(Occurrence occurrence) const {
+    Match* match = &matches_[occurrence.variable];
     for (const std::size_t index : std::span(indices_).subspan(occurrence.first_ellipsis))
       match = &match->repeats[index];
     return *match;
   }
 
   void repeat(const Part& part, std::vector<Value>& output) {
-    const std::size_t count = current(part.occurrences.front()).repeats.size();
+    const std::size_t count = repeat_count(part.occurrences.front());
     for (const Occurrence& driver : part.occurrences) {
-      if (current(driver).repeats.size() != count)
+      if (repeat_count(driver) != count)
         use_.fail("one ellipsis repeats sequences of different lengths in", use_.form);
     }
     memory::require(output.size() + count, sizeof(Value));
@@ -130,7 +151,7 @@ class Template::Writer {
   }
 
   std::span<const Value> constants_;
-  std::span<const Match> matches_;
+  std::span<Match> matches_;
   const Scope& definition_;
   Use& use_;
   std::vector<Value> aliases_;
@@ -140,7 +161,7 @@ class Template::Writer {
 Template::Template(const Value& source, const RuleReader& reader)
     : root_(Reader(reader, constants_).read(source, false, 0)) {}
 
-Value Template::transcribe(std::span<const Match> matches, const Scope& definition, Use& use) const {
+Value Template::transcribe(std::span<Match> matches, const Scope& definition, Use& use) const {
   std::vector<Value> output;
   Writer(constants_, matches, definition, use).write(root_, output);
   return output.front();
