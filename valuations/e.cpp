@@ -2,6 +2,7 @@
 
 #include "domains/values.hpp"
 #include "valuations/closure.hpp"
+#include "valuations/dialect.hpp"
 #include "valuations/eval_cm.hpp"
 #include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
@@ -126,7 +127,7 @@ Answer E(const form::Combination& pi, Id nu_m, const ModEnv& mu, const LexEnv& r
            cont(captures(pi.operands, pi.origin, nu_m, mu, rho, std::move(kappa)),
                 [](const Forms& pis, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
                    Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
-                  if (!epsilon.is_procedure())
+                  if (!epsilon.is_procedure() && checks_operator_first(nu_m, delta))
                     return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
                   return E_star(pis, nu_m, mu, rho, std::move(sigma), std::move(delta),
                                 cont(captures(Intermediate{std::move(epsilon)}, site, kappa),

@@ -2,6 +2,7 @@
 
 #include "domains/values.hpp"
 #include "valuations/closure.hpp"
+#include "valuations/dialect.hpp"
 #include "valuations/eval_cm.hpp"
 #include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
@@ -133,7 +134,7 @@ Answer E_prime_combination(const Value& pi, const Frozen& sigma_D, Id nu_m, cons
            [](const Texts& rest, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
               Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
              const auto& [pis, sigma_D] = rest;
-             if (!epsilon.is_procedure())
+             if (!epsilon.is_procedure() && checks_operator_first(nu_m, delta))
                return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
              return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
                                  cont(captures(Intermediate{std::move(epsilon)}, site, kappa),

@@ -82,7 +82,7 @@ ModEnv define(const ModuleHeader& header, FreeVariables free, const Meaning& pi,
   for (Export& each : nus_e) {
     if (is_immutable(each.local, imported)) each.mutability = Mutability::constant;
   }
-  return mu.with(nu, make_module(nu, std::move(iotas), std::move(nus_e), free, pi, mu));
+  return mu.with(nu, make_module(nu, std::move(iotas), std::move(nus_e), free, pi, mu, header.is_library));
 }
 
 // λ ⌈π⌉ σ_D δ_D. …: steps 2c and 2d of §3.8.

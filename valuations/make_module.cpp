@@ -3,6 +3,7 @@
 #include <map>
 
 #include "domains/cont.hpp"
+#include "valuations/dialect.hpp"
 #include "valuations/loading.hpp"
 
 namespace denote {
@@ -25,14 +26,16 @@ std::vector<Id> sealed_variables(std::span<const Export> exports, std::span<cons
 
 class DefinedByText : public Module {
  public:
-  DefinedByText(Id nu, std::vector<Import> iotas, std::vector<Export> nus_e, FreeVariables free, Meaning pi, ModEnv mu)
+  DefinedByText(Id nu, std::vector<Import> iotas, std::vector<Export> nus_e, FreeVariables free, Meaning pi, ModEnv mu,
+                bool is_library)
       : Module(std::move(nus_e)),
         nu_(nu),
         iotas_(std::move(iotas)),
         sealed_(sealed_variables(exports(), iotas_)),
         free_(std::move(free)),
         pi_(std::move(pi)),
-        mu_(std::move(mu)) {}
+        mu_(std::move(mu)),
+        is_library_(is_library) {}
 
   // λ σ δ κ. ℒ⟦ι*⟧(μ, σ, δ, λ ε σ₁ δ₁. let ⟨ρ, σ₂⟩ = augment-locations(ν_f*, ℛ⟦ι*⟧ δ₁, σ₁)
   //                                    in ℰ⟦π⟧(ν, μ, ρ, σ₂, δ₁[ν → ρ], κ))
@@ -68,6 +71,7 @@ class DefinedByText : public Module {
   Answer run_body(Store sigma1, LoadEnv delta1, const Cont& kappa) const {
     // An import's body may have loaded this module meanwhile, through `dynamic-load-module`.
     if (delta1(nu_) != nullptr) return kappa(Unspecified{}, std::move(sigma1), std::move(delta1));
+    if (is_library_) delta1 = as_scheme(nu_, std::move(delta1));
     auto [rho, sigma2] = augment_locations(free_.names, R(List<Import>::of(iotas_), mu_, delta1), std::move(sigma1));
     return pi_(nu_, mu_, rho, std::move(sigma2), std::move(delta1).with(nu_, with_sealed(rho, Mutability::constant)),
                kappa);
@@ -84,13 +88,15 @@ class DefinedByText : public Module {
   FreeVariables free_;
   Meaning pi_;
   ModEnv mu_;
+  bool is_library_;
 };
 
 }  // namespace
 
 Ref<Module> make_module(Id nu, std::vector<Import> iotas, std::vector<Export> nus_e, FreeVariables free, Meaning pi,
-                        ModEnv mu) {
-  return make<DefinedByText>(nu, std::move(iotas), std::move(nus_e), std::move(free), std::move(pi), std::move(mu));
+                        ModEnv mu, bool is_library) {
+  return make<DefinedByText>(nu, std::move(iotas), std::move(nus_e), std::move(free), std::move(pi), std::move(mu),
+                             is_library);
 }
 
 }  // namespace denote

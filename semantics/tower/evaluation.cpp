@@ -1,5 +1,6 @@
 #include "semantics/tower/evaluation.hpp"
 
+#include "semantics/closures/frames.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/runtime/forms.hpp"
 #include "semantics/text/unicode.hpp"
@@ -108,22 +109,6 @@ Answer in_use(Call& call, State& state, const Cont& kappa) {
   return state.apply(thunk, {}, call.site, within(std::move(inside), call.heap, kappa));
 }
 
-// The forms not yet read may use any global variable, so all are slots of their continuation.
-struct RestOfText {
-  Id top_level;
-  Cont kappa;
-  void trace(Tracer& tracer) const { tracer(kappa); }
-};
-
-RestOfText remapped(const RestOfText& rest, Remapper& remapper) {
-  return {rest.top_level, remapper.with_top_level(rest.top_level, remapper.next(rest.kappa))};
-}
-
-Cont before_rest_of_text(Id top_level, const Cont& kappa) {
-  return then(captures(RestOfText{top_level, kappa}),
-              [](const RestOfText& rest, Value last, State& state) { return state.give(rest.kappa, std::move(last)); });
-}
-
 constexpr Primitive rows[] = {
     {"%cons-like", "", Library::none, exactly(3),
      +[](Call& call) -> Value { return call.heap.cons(call[1], call[2], call[0].origin()); }},
@@ -147,7 +132,7 @@ Answer evaluate_text(Ref<Bytes> text, const Ref<Environment>& environment, State
   Fun evaluate =
       procedure(Id("eval"), exactly(1), captures(environment),
                 [](const Ref<Environment>& environment, Arguments form, State& state, const Cont& kappa) {
-                  return do_eval(form[0], form.site, environment, state, before_rest_of_text(environment->name, kappa));
+                  return do_eval(form[0], form.site, environment, state, Cont(make<RestOfProgram>(environment, kappa)));
                 });
   return for_each_form(std::move(text), tower_options(state.sigma).fold_case, std::move(evaluate), state,
                        std::move(kappa));

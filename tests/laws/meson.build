@@ -14,6 +14,7 @@ law_sources = files(
   'pure_grammar.cpp',
   'rename.cpp',
   'scheme_grammar.cpp',
+  'staged_laws.cpp',
   'store_laws.cpp',
   'text_laws.cpp',
   'tower_driver.cpp',

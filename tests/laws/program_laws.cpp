@@ -29,7 +29,8 @@ RC_GTEST_PROP(Valuations, AgreeOnWholePrograms, ()) {
 
 RC_GTEST_PROP(Collector, CollectingAtEveryStepChangesNoAnswer, ()) {
   const Program program = *rc::gen::scale(0.3, programs(scheme_grammar()));
-  const Evaluator evaluator = *rc::gen::arbitrary<bool>() ? Evaluator::form : Evaluator::value;
+  const Evaluator evaluator = std::array{Evaluator::form, Evaluator::value, Evaluator::staged}.at(
+      *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0U, 3U)));
   const Observation never = baseline(program, {.evaluator = evaluator, .collection = Collection::never});
   const Observation always =
       observe_run(text_of(program), {.evaluator = evaluator, .collection = Collection::every_step});

@@ -52,7 +52,7 @@ def restore_copy() -> None:
 def build_laws() -> str | None:
     commands = [["ninja", "-C", "build", LAWS]]
     if not (COPY / "build/build.ninja").exists():
-        commands.insert(0, ["meson", "setup", "build", "-Doptimization=1", "-Dtests=enabled"])
+        commands.insert(0, ["meson", "setup", "build", "-Dtests=enabled"])
     for command in commands:
         done = subprocess.run(command, cwd=COPY, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
         if done.returncode != 0:

@@ -35,8 +35,10 @@ inline constexpr std::uint32_t most_intrinsic_operands = 3;
 namespace detail {
 
 // `operate` sets its third argument and says whether it could.
-template <class Operate>
-[[gnu::always_inline]] inline Value on_fixnums(const Value& a, const Value& b, const Operate& operate) {
+template <class Inexact, class Operate>
+[[gnu::always_inline]] inline Value computing(const Value& a, const Value& b, const Inexact& inexact,
+                                              const Operate& operate) {
+  if (a.is<Flonum>() && b.is<Flonum>()) return Flonum{inexact(a.as<Flonum>().number, b.as<Flonum>().number)};
   std::int64_t result = 0;
   if (!a.is<Fixnum>() || !b.is<Fixnum>() || !operate(a.as<Fixnum>().number, b.as<Fixnum>().number, result)) return {};
   return Fixnum{result};
@@ -51,6 +53,7 @@ template <class Divide>
 
 template <class Compare>
 [[gnu::always_inline]] inline Value comparing(const Value& a, const Value& b, const Compare& compare) {
+  if (a.is<Flonum>() && b.is<Flonum>()) return Boolean{compare(a.as<Flonum>().number, b.as<Flonum>().number)};
   if (!a.is<Fixnum>() || !b.is<Fixnum>()) return {};
   return Boolean{compare(a.as<Fixnum>().number, b.as<Fixnum>().number)};
 }
@@ -77,12 +80,14 @@ template <class Compare>
   using Number = std::int64_t;
   switch (intrinsic) {
     case Intrinsic::add:
-      return on_fixnums(a, b, [](Number x, Number y, Number& sum) { return !__builtin_add_overflow(x, y, &sum); });
+      return computing(a, b, std::plus(),
+                       [](Number x, Number y, Number& sum) { return !__builtin_add_overflow(x, y, &sum); });
     case Intrinsic::subtract:
-      return on_fixnums(a, b, [](Number x, Number y, Number& rest) { return !__builtin_sub_overflow(x, y, &rest); });
+      return computing(a, b, std::minus(),
+                       [](Number x, Number y, Number& rest) { return !__builtin_sub_overflow(x, y, &rest); });
     case Intrinsic::multiply:
-      return on_fixnums(a, b,
-                        [](Number x, Number y, Number& product) { return !__builtin_mul_overflow(x, y, &product); });
+      return computing(a, b, std::multiplies(),
+                       [](Number x, Number y, Number& product) { return !__builtin_mul_overflow(x, y, &product); });
     case Intrinsic::quotient:
       return dividing(a, b, std::divides());
     case Intrinsic::remainder:

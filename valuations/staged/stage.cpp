@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "valuations/dialect.hpp"
 #include "valuations/staged/intrinsics.hpp"
 #include "valuations/staged/redefinitions.hpp"
 #include "valuations/staged/scopes.hpp"
@@ -25,8 +26,12 @@ struct Target {
 
 class Stager {
  public:
-  Stager(const Text& text, Program& program, Scopes& scopes)
-      : sigma_D_(*text.sigma_D), survey_(text), program_(program), scopes_(scopes) {}
+  Stager(const Text& text, Program& program, Scopes& scopes, bool checks_operators)
+      : sigma_D_(*text.sigma_D),
+        survey_(text),
+        program_(program),
+        scopes_(scopes),
+        checks_operators_(checks_operators) {}
 
   void whole(const Value& pi) {
     write_block(program_.blocks.emplace_back(), {}, [this, pi] { form(pi, {1, Use::result}); });
@@ -239,14 +244,15 @@ class Stager {
       if (operand_count(intrinsic) == count)
         return in_place({Operation::intrinsic, intrinsic}, *nu, place->operand, operands, site, target);
       emit({.operation = Operation::read,
-            .is_operator = true,
+            .is_operator = checks_operators_,
             .slot = target.slot,
             .a = place->operand,
             .name = *nu,
             .site = site});
     } else {
       then_form(parts[0], {target.slot});
-      if (!all_at_hand(operands)) then_emit({.operation = Operation::check, .slot = target.slot, .site = site});
+      if (checks_operators_ && !all_at_hand(operands))
+        then_emit({.operation = Operation::check, .slot = target.slot, .site = site});
     }
     for (std::uint32_t index = 0; index < count; ++index) then_form(operands[index], {target.slot + 1 + index});
     then_finish({.operation = Operation::call, .count = count, .site = site}, target);
@@ -266,7 +272,7 @@ class Stager {
     if (call.is_guarded) {
       emit({.operation = Operation::guard,
             .intrinsic = call.intrinsic,
-            .is_operator = true,
+            .is_operator = checks_operators_,
             .slot = target.slot,
             .a = box,
             .name = nu,
@@ -297,6 +303,7 @@ class Stager {
   const Survey survey_;
   Program& program_;
   Scopes& scopes_;
+  bool checks_operators_;  // before their operands run
   std::vector<Task> tasks_;
   std::vector<std::size_t> unaimed_;  // the jumps of the conditionals under way
   std::unordered_map<std::uint32_t, std::uint32_t> shared_blocks_;
@@ -309,7 +316,7 @@ Ref<Program> stage(const Text& text, Id nu_m, const ModEnv& mu, const LexEnv& rh
   Ref<Program> staged = make<Program>(nu_m, mu, redefinitions_in(sigma, delta));
   Program& program = unshare<Program>(staged);
   Scopes scopes(program, rho, sigma, delta);
-  Stager(text, program, scopes).whole(text.pi.value);
+  Stager(text, program, scopes, checks_operator_first(nu_m, delta)).whole(text.pi.value);
   program.charge();
   return staged;
 }

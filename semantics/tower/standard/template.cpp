@@ -94,7 +94,8 @@ class Template::Writer {
     }
     const std::size_t start = output.size();
     const Match* rest = whole_list_ending(part);
-    for (const Part& element : std::span(part.parts).first(part.parts.size() - (rest != nullptr ? 2 : 0))) write(element, output);
+    for (const Part& element : std::span(part.parts).first(part.parts.size() - (rest != nullptr ? 2 : 0)))
+      write(element, output);
     if (rest != nullptr) output.push_back(rest->form);
     const std::span<const Value> elements = std::span(output).subspan(start);
     Value whole = part.kind == Part::Kind::vector ? use_.heap.run_of<Vector>(elements)
@@ -127,7 +128,8 @@ class Template::Writer {
   std::size_t repeat_count(Occurrence driver) {
     Match& match = current(driver);
     if (match.is_whole_list && match.repeats.empty()) {
-      for (Value rest = match.form; rest.is<Pair>(); rest = use_.heap.cdr(rest)) match.repeats.push_back({use_.heap.car(rest), {}});
+      for (Value rest = match.form; rest.is<Pair>(); rest = use_.heap.cdr(rest))
+        match.repeats.push_back({use_.heap.car(rest), {}});
     }
     return match.repeats.size();
   }
@@ -142,8 +144,7 @@ class Template::Writer {
   void repeat(const Part& part, std::vector<Value>& output) {
     const std::size_t count = repeat_count(part.occurrences.front());
     for (const Occurrence& driver : part.occurrences) {
-      if (repeat_count(driver) != count)
-        use_.fail("one ellipsis repeats sequences of different lengths in", use_.form);
+      if (repeat_count(driver) != count) use_.fail("one ellipsis repeats sequences of different lengths in", use_.form);
     }
     memory::require(output.size() + count, sizeof(Value));
     for (indices_.push_back(0); indices_.back() < count; ++indices_.back()) write(part.parts.front(), output);
