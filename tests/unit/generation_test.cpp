@@ -51,7 +51,7 @@ bool is_never_specified(const Primitive& primitive) {
 }
 
 TEST(Generation, R7rsUsesEveryPureStandardProcedure) {
-  const Words used = words_in(programs(Profile::r7rs, 400));
+  const Words used = words_in(programs(Profile::r7rs, 1500));
   for (const auto& [name, procedure] : standard_procedures()) {
     for (const Library library : {Library::base, Library::char_, Library::complex, Library::cxr, Library::inexact,
                                   Library::lazy, Library::read, Library::write}) {
@@ -62,7 +62,7 @@ TEST(Generation, R7rsUsesEveryPureStandardProcedure) {
 }
 
 TEST(Generation, R5rsUsesEveryPureProcedureOfR5rsAndNoOther) {
-  const Words used = words_in(programs(Profile::r5rs, 400));
+  const Words used = words_in(programs(Profile::r5rs, 1000));
   // R5RS can make no port but on a file.
   const Words needing_a_port = words_in("read read-char peek-char char-ready? close-input-port close-output-port");
   for (const auto& [name, procedure] : standard_procedures()) {
@@ -76,7 +76,7 @@ TEST(Generation, R5rsUsesEveryPureProcedureOfR5rsAndNoOther) {
 }
 
 TEST(Generation, EveryFormIsUsed) {
-  const Words used = words_in(programs(Profile::r7rs, 200));
+  const Words used = words_in(programs(Profile::r7rs, 500));
   for (const std::string& word :
        words_in("quote lambda if set! define begin cond case else => and or when unless cond-expand let let* letrec "
                 "letrec* let-values let*-values do delay delay-force parameterize guard case-lambda let-syntax "

@@ -65,7 +65,7 @@ class Deck {
         imports_(profile == Profile::r5rs   ? ""
                  : profile == Profile::r7rs ? all_imports
                                             : macro_imports),
-        hand_size_(profile == Profile::macros ? 8 : 16) {
+        hand_size_(profile == Profile::r5rs ? 12 : 10) {
     for (const Card::Layout& layout : macro_layouts) add(layout);
     if (profile == Profile::macros) return;
     for (const Card::Layout& layout : scheme_layouts) add(layout);
