@@ -3,8 +3,12 @@
 
 #include "semantics/cli/check.hpp"
 #include "semantics/cli/convert.hpp"
+#include "semantics/cli/diff.hpp"
+#include "semantics/cli/fuzz.hpp"
 #include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
+#include "semantics/cli/reduce.hpp"
+#include "semantics/cli/report.hpp"
 #include "semantics/cli/run.hpp"
 #include "semantics/cli/serve.hpp"
 
@@ -18,7 +22,11 @@ int main(int argc, char** argv) {
       declare_serve(denote);
       declare_modules(denote);
       declare_convert(denote);
+      declare_diff(denote);
       declare_gen(denote);
+      declare_fuzz(denote);
+      declare_reduce(denote);
+      declare_report(denote);
     }));
   } catch (const UsageError& error) {
     (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());

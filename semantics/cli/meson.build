@@ -1,12 +1,17 @@
 cli_sources = files(
+  'against.cpp',
   'check.cpp',
   'command.cpp',
   'convert.cpp',
+  'diff.cpp',
+  'fuzz.cpp',
   'gen.cpp',
   'invocation.cpp',
   'json.cpp',
   'main.cpp',
   'modules.cpp',
+  'reduce.cpp',
+  'report.cpp',
   'run.cpp',
   'serve.cpp',
 )

@@ -15,3 +15,5 @@ sources += files(
   'traits.cpp',
 )
 subdir('generation')
+subdir('campaign')
+subdir('differential')

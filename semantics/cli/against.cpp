@@ -1,0 +1,64 @@
+#include "semantics/cli/against.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "semantics/cli/invocation.hpp"
+#include "semantics/oracle/differential/failure.hpp"
+
+namespace denote::cli {
+
+void Against::declare(Command& command) {
+  command.repeated("--against", "CMD", commands,
+                   "guile, chez, chicken, gambit, mit, racket, or a command line with {} for the file");
+  command.option("--timeout", "SECONDS", fmt::format("Its time for one program (default {})", limits.time.count()),
+                 [this](const std::string& text) { limits.time = parse_seconds("--timeout", text); });
+  command.option("--max-output", "SIZE", "How much more than is expected it may print (default 1M)",
+                 [this](const std::string& text) { limits.output = parse_size("--max-output", text); });
+  command.option("--max-steps", "N", fmt::format("The oracle's steps for one program (default {})", oracle.max_steps),
+                 [this](const std::string& text) { oracle.max_steps = parse_count("--max-steps", text); });
+  command.option("--max-memory", "SIZE", fmt::format("The oracle's memory (default {}M)", oracle.max_memory >> 20U),
+                 [this](const std::string& text) { oracle.max_memory = parse_size("--max-memory", text); });
+  command.flag("--fold-case", oracle.fold_case, "The oracle reads symbols without regard to case");
+}
+
+std::vector<differential::Peer> Against::peers() const {
+  if (commands.empty()) throw UsageError{"name an implementation with --against"};
+  std::vector<differential::Peer> all;
+  for (auto command = commands.begin(); command != commands.end(); ++command) {
+    if (std::find(commands.begin(), command, *command) == command) all.emplace_back(*command, limits);
+  }
+  return all;
+}
+
+void on_differential_run(Command& command, std::function<Status()> action) {
+  command.on_run([action = std::move(action)] {
+    try {
+      return action();
+    } catch (const differential::Failure& failure) {
+      throw UsageError{failure.what()};
+    }
+  });
+}
+
+differential::Seconds parse_seconds(const std::string& option, const std::string& text) {
+  char* end = nullptr;
+  const double seconds = std::strtod(text.c_str(), &end);
+  if (*end != '\0' || !(seconds > 0)) throw UsageError{option + " takes a positive number of seconds, not " + text};
+  return differential::Seconds(seconds);
+}
+
+std::string read_text(const std::string& path) {
+  Sources sources;
+  return std::string(read_source(path, sources)->data());
+}
+
+void print_now(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw UsageError{"cannot write the output"};
+  }
+}
+
+}  // namespace denote::cli

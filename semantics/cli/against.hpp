@@ -1,0 +1,29 @@
+// What diff, fuzz, reduce and report have in common.
+#pragma once
+
+#include "semantics/cli/command.hpp"
+#include "semantics/oracle/differential/peer.hpp"
+#include "semantics/oracle/oracle.hpp"
+
+namespace denote::cli {
+
+struct Against {
+  std::vector<std::string> commands;
+  differential::PeerLimits limits;
+  OracleOptions oracle;
+
+  // The help states the present values as the defaults.
+  void declare(Command& command);
+  [[nodiscard]] std::vector<differential::Peer> peers() const;
+};
+
+// Like Command::on_run, but a differential::Failure is bad usage.
+void on_differential_run(Command& command, std::function<Status()> action);
+
+[[nodiscard]] differential::Seconds parse_seconds(const std::string& option, const std::string& text);
+
+// The text of a file, or of standard input for `-`.
+[[nodiscard]] std::string read_text(const std::string& path);
+void print_now(std::string_view text);
+
+}  // namespace denote::cli

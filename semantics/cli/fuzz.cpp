@@ -1,0 +1,102 @@
+#include "semantics/cli/fuzz.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <memory>
+
+#include "semantics/cli/against.hpp"
+#include "semantics/cli/report.hpp"
+#include "semantics/oracle/campaign/campaign.hpp"
+
+namespace denote::cli {
+
+namespace {
+
+constexpr std::uint64_t default_cases = 1000;
+constexpr std::uint64_t most_jobs = 256;
+constexpr auto interrupted = static_cast<Status>(128 + SIGINT);
+
+struct Request {
+  Against against{.commands = {},
+                  .limits = {.time = differential::Seconds(3)},
+                  .oracle = {.max_steps = 2'000'000, .max_memory = std::size_t{256} << 20U}};
+  campaign::Plan plan;
+  bool json = false;
+};
+
+std::uint64_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::uint64_t>(CPU_COUNT(&cores)) : 1;
+}
+
+std::uint64_t positive_count(const std::string& option, const std::string& text) {
+  const std::uint64_t count = parse_count(option, text);
+  if (count == 0) throw UsageError{option + " must be at least 1"};
+  return count;
+}
+
+campaign::Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) throw UsageError{"--shard takes I/N, such as 1/4"};
+  const std::uint64_t number = parse_count("--shard", text.substr(0, slash));
+  const std::uint64_t count = parse_count("--shard", text.substr(slash + 1));
+  if (number == 0 || number > count) throw UsageError{"--shard I/N needs I from 1 to N"};
+  return {number - 1, count};
+}
+
+Status fuzz(Request request) {
+  campaign::Plan& plan = request.plan;
+  plan.oracle = request.against.oracle;
+  if (!plan.cases && !plan.time && !plan.findings) plan.cases = default_cases;
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
+  const differential::Clock::time_point start = differential::Clock::now();
+  const campaign::Conclusion conclusion =
+      run_campaign(plan, request.against.peers(), [&](const campaign::Summary& so_far) {
+        if (!on_terminal) return;
+        const std::string of = plan.cases ? fmt::format(" of {}", plan.shard.share_of(*plan.cases)) : "";
+        fmt::print(stderr, "\r{:.0f} s: {}{} cases, {} discarded, {} findings\x1B[K",
+                   differential::Seconds(differential::Clock::now() - start).count(), so_far.cases, of,
+                   so_far.discarded, so_far.groups.size());
+      });
+  if (on_terminal) fmt::print(stderr, "\r\x1B[K");
+  if (conclusion.resumed_at > 0) fmt::print(stderr, "denote: resumed after {} cases\n", conclusion.resumed_at);
+  const Status status = present(conclusion.summary, request.json);
+  if (!conclusion.interrupted) return status;
+  fmt::print(stderr, "denote: interrupted{}\n", plan.folder ? "; the same command resumes" : "");
+  return interrupted;
+}
+
+}  // namespace
+
+void declare_fuzz(Command& denote) {
+  Command command =
+      denote.subcommand("fuzz", "Hold an implementation to generated programs, and shrink what it gets wrong",
+                        "denote fuzz --against guile --profile r7rs --time 60 --out campaign");
+  const auto request = std::make_shared<Request>();
+  campaign::Plan* plan = &request->plan;
+  plan->jobs = usable_cores();
+  request->against.declare(command);
+  command.choice<Profile>("--profile", plan->profile, {profile_names.begin(), profile_names.end()},
+                          "The kind of program (default r5rs)");
+  command.option("--seed", "N", "Chooses the programs (default 0)",
+                 [=](const std::string& text) { plan->seed = parse_count("--seed", text); });
+  command.option("--cases", "N", "How many programs, over all shards (default 1000, if nothing else stops it)",
+                 [=](const std::string& text) { plan->cases = parse_count("--cases", text); });
+  command.option("--time", "SECONDS", "Stop after this long",
+                 [=](const std::string& text) { plan->time = parse_seconds("--time", text); });
+  command.option("--stop-after", "N", "Stop at N findings",
+                 [=](const std::string& text) { plan->findings = positive_count("--stop-after", text); });
+  command.option("--jobs", "N", "How many processes (default: one for each core)",
+                 [=](const std::string& text) { plan->jobs = std::min(positive_count("--jobs", text), most_jobs); });
+  command.option("--shard", "I/N", "Only the I-th of N equal parts, from 1",
+                 [=](const std::string& text) { plan->shard = parse_shard(text); });
+  command.option("--out", "DIR", "Write DIR/findings/*.scm, and a record from which to resume",
+                 [=](const std::string& text) { plan->folder = text; });
+  command.flag("--json", request->json, "Print the result as one JSON object");
+  on_differential_run(command, [=] { return fuzz(*request); });
+}
+
+}  // namespace denote::cli

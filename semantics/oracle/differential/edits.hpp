@@ -1,0 +1,36 @@
+// The ways to make a program smaller.
+#pragma once
+
+#include <cstdint>
+
+#include "semantics/oracle/differential/tokens.hpp"
+
+namespace denote::differential {
+
+// Replaces the tokens from `begin` up to `end`.
+struct Edit {
+  enum class With : std::uint8_t {
+    text,     // `text`, which may be empty
+    part,     // the tokens from `from` up to `to`
+    value,    // the constant that they evaluate to
+    inlining  // themselves, without the binding (name init) at `from`, and with init for each name
+  };
+
+  std::size_t begin;
+  std::size_t end;
+  With with = With::text;
+  std::size_t from = 0;
+  std::size_t to = 0;
+  std::string text = {};
+};
+
+// Those that should gain most come first. None touches the imports. There are O(n) for n tokens.
+[[nodiscard]] std::vector<Edit> edits_of(const Tokens& tokens);
+
+// For With::value, `edit.text` must have been filled in.
+[[nodiscard]] Tokens edited(const Tokens& tokens, const Edit& edit);
+
+// The well-founded order that makes shrinking end.
+[[nodiscard]] bool is_simpler(const Tokens& one, const Tokens& other);
+
+}  // namespace denote::differential

@@ -1,0 +1,15 @@
+sources += files(
+  'batch.cpp',
+  'command_line.cpp',
+  'comparison.cpp',
+  'descriptor.cpp',
+  'edits.cpp',
+  'guardian.cpp',
+  'notation.cpp',
+  'numerals.cpp',
+  'peer.cpp',
+  'process.cpp',
+  'reduction.cpp',
+  'tokens.cpp',
+  'vocabulary.cpp',
+)

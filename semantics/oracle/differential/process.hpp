@@ -1,0 +1,40 @@
+// Running another program under limits, so that nothing of it outlives the run.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace denote::differential {
+
+using Seconds = std::chrono::duration<double>;
+using Clock = std::chrono::steady_clock;
+
+struct ScratchFile {
+  std::string name;
+  std::string text;
+};
+
+struct Job {
+  std::vector<std::string> words;  // the first is a path; `{}` stands for the path of the first file
+  std::vector<ScratchFile> files;  // written to a new folder, where the command starts
+  Seconds time_limit;
+  std::size_t output_cap;      // bytes
+  std::string heartbeat = {};  // printing it starts the time limit and the cap afresh
+  std::size_t heartbeats = 0;  // so many times at most
+};
+
+struct Run {
+  enum class End : std::uint8_t { exited, signalled, timed_out, flooded };
+
+  End end = End::exited;
+  int code = 0;  // the exit status, or the signal
+  std::string output = {};
+  std::string errors = {};  // the last of its standard error
+};
+
+// Throws Failure if the command cannot be started.
+[[nodiscard]] Run run_job(const Job& job);
+
+}  // namespace denote::differential

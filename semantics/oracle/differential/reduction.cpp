@@ -1,0 +1,163 @@
+#include "semantics/oracle/differential/reduction.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "semantics/oracle/differential/edits.hpp"
+
+namespace denote::differential {
+
+namespace {
+
+constexpr std::size_t most_candidates = 30'000;
+constexpr std::size_t first_batch = 16;
+constexpr std::size_t largest_batch = 128;
+
+class Reducer {
+ public:
+  // If `wary`, each step is confirmed alone.
+  Reducer(const Witness& witness, const Batcher& batcher, const OracleOptions& options, bool wary)
+      : batcher_(batcher),
+        options_(options),
+        wary_(wary),
+        symptom_(witness.symptom),
+        best_(witness.specimen),
+        tokens_(tokenise(best_.program)) {}
+
+  Specimen run() && {
+    while (step()) {
+    }
+    return std::move(best_);
+  }
+
+ private:
+  // Takes the first edit that keeps the symptom.
+  bool step() {
+    std::vector<Specimen> batch;
+    std::size_t size = first_batch;
+    for (const Edit& edit : edits_of(tokens_)) {
+      if (tried_ >= most_candidates) break;
+      if (std::optional<Specimen> specimen = candidate(edit)) batch.push_back(std::move(*specimen));
+      if (batch.size() < size) continue;
+      if (adopt_one_of(std::exchange(batch, {}))) return true;
+      size = std::min(2 * size, largest_batch);
+    }
+    return adopt_one_of(batch);
+  }
+
+  std::optional<Specimen> candidate(Edit edit) {
+    if (edit.with == Edit::With::value && !evaluate(edit)) return std::nullopt;
+    const Tokens tokens = edited(tokens_, edit);
+    if (tokens.size() == imports_end(tokens) || !is_simpler(tokens, tokens_)) return std::nullopt;
+    std::string program = render(tokens);
+    if (!seen_.insert(std::hash<std::string>()(program)).second) return std::nullopt;
+    ++tried_;
+    std::optional<Specimen> specimen = specimen_of(std::move(program), options_);
+    if (specimen && specimen->allowed.ending.way != best_.allowed.ending.way) return std::nullopt;
+    return specimen;
+  }
+
+  // Fills in the edit's text, if the expression has a value on its own.
+  bool evaluate(Edit& edit) {
+    const std::string program = render(slice(tokens_, 0, imports_end(tokens_))) + "(write " +
+                                render(slice(tokens_, edit.begin, edit.end)) + ")";
+    ++tried_;
+    const std::optional<Specimen> alone = specimen_of(program, options_);
+    if (!alone || alone->allowed.ending.way != Ending::Way::normal) return false;
+    const std::string& value = alone->allowed.output;
+    const bool self_evaluating = value.find_first_of("0123456789-\"#") == 0 && !value.starts_with("#(");
+    edit.text = self_evaluating ? value : "'" + value;
+    return true;
+  }
+
+  bool adopt_one_of(const std::vector<Specimen>& batch) {
+    std::size_t chosen = batch.size();
+    batcher_.run(batch, [&](std::size_t index, const Run& run) {
+      const AllowedOutcome& allowed = batch[index].allowed;
+      if (symptom_of(run, allowed) != symptom_) return true;
+      if (wary_ && symptom_of(batcher_.run_alone(batch[index]), allowed) != symptom_) return true;
+      chosen = index;
+      return false;
+    });
+    if (chosen == batch.size()) return false;
+    // The later ones were not refuted, and may come up again.
+    for (std::size_t later = chosen + 1; later < batch.size(); ++later) {
+      seen_.erase(std::hash<std::string>()(batch[later].program));
+    }
+    best_ = batch[chosen];
+    tokens_ = tokenise(best_.program);
+    return true;
+  }
+
+  const Batcher& batcher_;
+  OracleOptions options_;
+  bool wary_;
+  Symptom symptom_;
+  Specimen best_;
+  Tokens tokens_;
+  std::unordered_set<std::size_t> seen_;
+  std::size_t tried_ = 0;
+};
+
+// Drops each import set that the program does not need.
+Specimen with_fewer_imports(Specimen specimen, const OracleOptions& options) {
+  Tokens tokens = tokenise(specimen.program);
+  if (first_keyword(tokens) != "import") return specimen;
+  for (std::size_t at = datum_ends(tokens)[2]; at < tokens.size() && tokens[at] != ")";) {
+    const std::size_t end = datum_ends(tokens)[at];
+    Tokens fewer = edited(tokens, {at, end});
+    if (auto smaller = specimen_of(render(fewer), options); smaller &&
+                                                            smaller->allowed.ending == specimen.allowed.ending &&
+                                                            smaller->allowed.output == specimen.allowed.output) {
+      specimen = std::move(*smaller);
+      tokens = std::move(fewer);
+    } else {
+      at = end;
+    }
+  }
+  return specimen;
+}
+
+// Every step towards a hang costs a whole time limit, so those steps get a shorter one.
+Batcher impatient(const Batcher& batcher, const Specimen& specimen) {
+  const Clock::time_point start = Clock::now();
+  (void)batcher.run_alone({std::string(header_of(specimen.program)) + "0\n", {}});
+  const Seconds limit = Seconds(0.1) + 3 * (Clock::now() - start);
+  return batcher.with_time_limit(std::min(limit, batcher.peer().time_limit()));
+}
+
+}  // namespace
+
+std::optional<Specimen> specimen_of(std::string program, const OracleOptions& options) {
+  Judgement judgement = Oracle(options).judge("case", program);
+  if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
+  return Specimen{std::move(program), std::move(judgement.outcomes.front())};
+}
+
+std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher) {
+  Run run = batcher.run_alone(specimen);
+  const std::optional<Symptom> symptom = symptom_of(run, specimen.allowed);
+  if (!symptom) return std::nullopt;
+  return Witness{std::move(specimen), *symptom, std::move(run)};
+}
+
+Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
+  // Many candidates loop for ever, and a smaller program should not need many more steps.
+  const std::uint64_t steps = Oracle(options).judge("case", witness.specimen.program).steps;
+  options.max_steps = std::min(options.max_steps, 4 * steps + 5'000);
+  const Batcher quick = witness.symptom == Symptom::hang ? impatient(batcher, witness.specimen) : batcher;
+  for (const bool wary : {false, true}) {
+    const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary).run();
+    const Specimen smaller = with_fewer_imports(small, options);
+    for (const Specimen* each : {&smaller, &small}) {
+      if (each->program == witness.specimen.program) return witness;
+      std::optional<Witness> confirmed = confirm(*each, batcher);
+      if (confirmed && confirmed->symptom == witness.symptom) return std::move(*confirmed);
+      if (small.program == smaller.program) break;
+    }
+  }
+  return witness;
+}
+
+}  // namespace denote::differential
