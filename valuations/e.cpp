@@ -123,18 +123,19 @@ Answer E(const form::Progn& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, St
 //     otherwise: wrong("Not a function"))
 Answer E(const form::Combination& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
          Cont&& kappa) {
+  const CallSite site{pi.origin, holds_alternative<form::Lambda>(pi.function.sum())};
   return E(pi.function, nu_m, mu, rho, std::move(sigma), std::move(delta),
-           cont(captures(pi.operands, pi.origin, nu_m, mu, rho, std::move(kappa)),
-                [](const Forms& pis, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
+           cont(captures(pi.operands, site, nu_m, mu, rho, std::move(kappa)),
+                [](const Forms& pis, CallSite site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
                    Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
                   if (!epsilon.is_procedure() && checks_operator_first(nu_m, delta))
-                    return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
+                    return wrong(not_a_procedure(epsilon, site.origin), std::move(sigma), std::move(delta));
                   return E_star(pis, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                                cont(captures(Intermediate{std::move(epsilon)}, site, kappa),
-                                     [](const Intermediate& phi, Origin site, const Cont& kappa, const Value& epsilons,
-                                        Store&& sigma, LoadEnv&& delta) {
-                                       return apply_to_sequence(phi.epsilon, epsilons, site, std::move(sigma),
-                                                                std::move(delta), kappa);
+                                cont(captures(Operator{std::move(epsilon), site}, kappa),
+                                     [](const Operator& called, const Cont& kappa, const Value& epsilons, Store&& sigma,
+                                        LoadEnv&& delta) {
+                                       return apply_to_sequence(called.phi, epsilons, called.site.origin,
+                                                                std::move(sigma), std::move(delta), kappa);
                                      }));
                 }));
 }

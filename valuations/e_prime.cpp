@@ -128,22 +128,23 @@ Answer E_prime_progn(const Value& pis, const Frozen& sigma_D, Id nu_m, const Mod
 //     otherwise: wrong("Not a function"))
 Answer E_prime_combination(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
                            Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
-  return E_prime(
-      sigma_D->car(pi), sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-      cont(captures(Texts{{sigma_D->cdr(pi)}, sigma_D}, pi.as<Pair>().origin(), nu_m, mu, rho, std::move(kappa)),
-           [](const Texts& rest, Origin site, Id nu_m, const ModEnv& mu, const LexEnv& rho, const Cont& kappa,
-              Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
-             const auto& [pis, sigma_D] = rest;
-             if (!epsilon.is_procedure() && checks_operator_first(nu_m, delta))
-               return wrong(not_a_procedure(epsilon, site), std::move(sigma), std::move(delta));
-             return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
-                                 cont(captures(Intermediate{std::move(epsilon)}, site, kappa),
-                                      [](const Intermediate& phi, Origin site, const Cont& kappa, const Value& epsilons,
-                                         Store&& sigma, LoadEnv&& delta) {
-                                        return apply_to_sequence(phi.epsilon, epsilons, site, std::move(sigma),
-                                                                 std::move(delta), kappa);
-                                      }));
-           }));
+  const Value& function = sigma_D->car(pi);
+  const CallSite site{pi.as<Pair>().origin(), function.is<Pair>() && sigma_D->keyword(function) == Keyword::lambda};
+  return E_prime(function, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                 cont(captures(Texts{{sigma_D->cdr(pi)}, sigma_D}, site, nu_m, mu, rho, std::move(kappa)),
+                      [](const Texts& rest, CallSite site, Id nu_m, const ModEnv& mu, const LexEnv& rho,
+                         const Cont& kappa, Value&& epsilon, Store&& sigma, LoadEnv&& delta) {
+                        const auto& [pis, sigma_D] = rest;
+                        if (!epsilon.is_procedure() && checks_operator_first(nu_m, delta))
+                          return wrong(not_a_procedure(epsilon, site.origin), std::move(sigma), std::move(delta));
+                        return E_prime_star(pis.value, sigma_D, nu_m, mu, rho, std::move(sigma), std::move(delta),
+                                            cont(captures(Operator{std::move(epsilon), site}, kappa),
+                                                 [](const Operator& called, const Cont& kappa, const Value& epsilons,
+                                                    Store&& sigma, LoadEnv&& delta) {
+                                                   return apply_to_sequence(called.phi, epsilons, called.site.origin,
+                                                                            std::move(sigma), std::move(delta), kappa);
+                                                 }));
+                      }));
 }
 
 // ℰ′(⌈(eval/cm π)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. ℰ′(⌈ε⌉, σ′)(νₘ, μ, δ′(νₘ), σ′, δ′, κ))

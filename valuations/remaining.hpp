@@ -2,6 +2,7 @@
 #pragma once
 
 #include "domains/remapper.hpp"
+#include "valuations/closure.hpp"
 #include "valuations/free_variables.hpp"
 
 namespace denote {
@@ -12,6 +13,29 @@ struct Texts {
   Frozen sigma_D;
   void trace(Tracer& tracer) const { tracer(sigma_D); }
 };
+
+// A combination, apart from its parts.
+struct CallSite {
+  static constexpr bool inert = true;
+  Origin origin;
+  bool is_let;  // its operator is a lambda
+};
+
+// The value of an operator, while the operands run.
+struct Operator {
+  Value phi;
+  CallSite site;
+  void trace(Tracer& tracer) const { tracer(phi); }
+};
+
+// The body of a `let` is code that remains, though ℰ has already made a closure of it.
+inline Operator remapped(const Operator& held, Remapper& remapper) {
+  if (!held.site.is_let) return {remapper.intermediate(held.phi), held.site};
+  const auto& body = static_cast<const Closure&>(*held.phi.procedure());
+  for (const Symbol& nu : body.free_variables()) remapper.mention(nu.id);
+  remapper.module(body.nu_m());
+  return {body.closed_over(remapper.environment(body.rho())), held.site};
+}
 
 inline Form remapped(const Form& pi, Remapper& remapper) {
   for (const Symbol& nu : FV(pi).names) remapper.mention(nu.id);
