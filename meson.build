@@ -20,7 +20,7 @@ subdir('domains')
 subdir('valuations')
 subdir('semantics')
 
-library = static_library('denote', sources, dependencies: dependencies)
+library = static_library('denote', sources, dependencies: dependencies, install: true)
 denote_dep = declare_dependency(
   link_with: library,
   include_directories: include_directories('.'),
@@ -31,8 +31,33 @@ denote_exe = executable(
   'denote',
   cli_sources,
   cpp_args: '-DDENOTE_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [denote_dep, dependency('CLI11', include_type: 'system'), dependency('nlohmann_json')],
+  dependencies: [
+    denote_dep,
+    dependency('CLI11', include_type: 'system'),
+    dependency('nlohmann_json'),
+    cpp.find_library('edit', has_headers: ['histedit.h']),
+  ],
   install: true,
+)
+
+meson.override_dependency('denote', denote_dep)
+meson.override_find_program('denote', denote_exe)
+
+find_headers = ['find', 'domains', 'valuations', 'semantics', '-name', '*.hpp', '-not', '-path', 'semantics/cli/*']
+install_headers(run_command(find_headers, check: true).stdout().split(), subdir: 'denote', preserve_path: true)
+# Given the library itself, Meson would add -isystem/usr/include, which breaks libstdc++'s headers.
+import('pkgconfig').generate(
+  name: 'denote',
+  libraries: ['-L${libdir}', '-ldenote', '-lunistring'],
+  requires: ['fmt', 'gmpxx'],
+  description: 'An executable denotational semantics of Lisp with modules and macros',
+  subdirs: 'denote',
+)
+custom_target(
+  output: 'denote.1',
+  command: [find_program('semantics/cli/manual.py'), denote_exe, '@OUTPUT@'],
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
 )
 
 subdir('tests')

@@ -23,6 +23,9 @@ foreach suite, runner : {
   'programs': 'cases.py',
   'examples': 'examples.py',
   'conversions': 'conversions.py',
+  'docs': 'docs.py',
+  'files': 'files.py',
+  'terminal': 'terminal.py',
   'r4rs': 'r4rs.py',
   'slib': 'slib.py',
 }

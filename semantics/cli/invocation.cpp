@@ -6,7 +6,7 @@
 #include <system_error>
 
 #include "semantics/host/stream.hpp"
-#include "semantics/text/diagnostic.hpp"
+#include "semantics/interaction/hints.hpp"
 
 namespace denote::cli {
 
@@ -32,7 +32,8 @@ void Invocation::declare_options(Command& command) {
       "A world for each level (the default), one for all upper levels, or one for all");
   command.choice<Evaluator>("--evaluator", options.evaluator,
                             {{"staged", Evaluator::staged}, {"value", Evaluator::value}, {"form", Evaluator::form}},
-                            "The valuation: ℰ′ staged (the default), ℰ′ over values, or ℰ over forms");
+                            std::string("The valuation: ℰ′ staged, ℰ′ over values, or ℰ over forms (default: ") +
+                                (options.evaluator == Evaluator::value ? "value)" : "staged)"));
   command.choice<bool>("--map-closure", options.maps_eagerly, {{"lazy", false}, {"eager", true}},
                        "In the functional language, map a slot when it is first used (the default), or at once");
   command.option("--max-steps", "N", "Stop after N steps, expansion included (default: no limit)",
@@ -64,7 +65,7 @@ void Session::print(std::string text) {
 Status Session::finish(Outcome outcome) {
   const std::optional<std::string> lost = machine.flush();
   if (lost && !outcome.error) outcome.error = Error{.kind = ErrorKind::file_error, .message = *lost};
-  if (outcome.error) (void)std::fputs(render(*outcome.error, outcome.sigma, sources).c_str(), stderr);
+  if (outcome.error) (void)std::fputs(render_with_hint(outcome, sources).c_str(), stderr);
   return status_of(outcome);
 }
 

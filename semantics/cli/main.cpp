@@ -1,4 +1,7 @@
 // The `denote` command.
+#include <unistd.h>
+
+#include <array>
 #include <cstdio>
 
 #include "semantics/cli/check.hpp"
@@ -7,16 +10,23 @@
 #include "semantics/cli/fuzz.hpp"
 #include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
+<<<<<<< HEAD
 #include "semantics/cli/reduce.hpp"
 #include "semantics/cli/report.hpp"
+=======
+#include "semantics/cli/repl.hpp"
+>>>>>>> 304eb67 (Add the REPL, hints for unbound names, and installation)
 #include "semantics/cli/run.hpp"
 #include "semantics/cli/serve.hpp"
 
 int main(int argc, char** argv) {
   using namespace denote::cli;
+  const std::array repl{"denote", "repl"};
+  const bool is_bare = argc == 1 && isatty(STDIN_FILENO) != 0;
   try {
-    return static_cast<int>(run_command_line(argc, argv, [](Command& denote) {
+    return static_cast<int>(run_command_line(is_bare ? 2 : argc, is_bare ? repl.data() : argv, [](Command& denote) {
       declare_run(denote);
+      declare_repl(denote);
       declare_expand(denote);
       declare_check(denote);
       declare_serve(denote);

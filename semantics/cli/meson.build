@@ -2,6 +2,7 @@ cli_sources = files(
   'against.cpp',
   'check.cpp',
   'command.cpp',
+  'console.cpp',
   'convert.cpp',
   'diff.cpp',
   'fuzz.cpp',
@@ -12,6 +13,7 @@ cli_sources = files(
   'modules.cpp',
   'reduce.cpp',
   'report.cpp',
+  'repl.cpp',
   'run.cpp',
   'serve.cpp',
 )

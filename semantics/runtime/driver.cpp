@@ -7,6 +7,7 @@
 #include "domains/collector.hpp"
 #include "semantics/primitives/exceptions.hpp"
 #include "semantics/runtime/dynamic.hpp"
+#include "semantics/runtime/sitting.hpp"
 #include "semantics/tower/monitor.hpp"
 
 namespace denote {
@@ -30,10 +31,12 @@ Origin place_in(View view) {
 
 class Driver {
  public:
-  Driver(const Options& options, Host& host)
+  Driver(const Options& options, Host& host, const Sitting& sitting)
       : options_(options),
         host_(host),
         most_steps_(options.limits.steps.value_or(std::numeric_limits<std::uint64_t>::max())),
+        interrupted_(sitting.interrupted),
+        baseline_(sitting.baseline),
         most_memory_(baseline_ + options.limits.memory) {
     plan_collection();
   }
@@ -62,6 +65,9 @@ class Driver {
         const std::string message = fmt::format("the program did not end within {} steps (--max-steps)", steps_);
         return wrong({.kind = ErrorKind::limit, .message = message}, std::move(step.sigma), std::move(step.delta));
       }
+      if (interrupted_.load(std::memory_order_relaxed)) [[unlikely]]
+        return wrong({.kind = ErrorKind::limit, .message = "interrupted"}, std::move(step.sigma),
+                     std::move(step.delta));
       steps_ += step.weight;
       if (memory::in_use() >= next_collection_) [[unlikely]] {
         step.sigma = collect(std::move(step.sigma), step.kappa, step.epsilon, step.delta);
@@ -138,7 +144,8 @@ class Driver {
   Host& host_;
   std::uint64_t steps_ = 0;
   std::uint64_t most_steps_;
-  std::size_t baseline_ = memory::in_use();
+  const std::atomic<bool>& interrupted_;
+  std::size_t baseline_;
   std::size_t most_memory_;
   std::size_t next_collection_ = 0;
   Origin last_place_;
@@ -148,7 +155,12 @@ class Driver {
 }  // namespace
 
 Outcome drive(const std::function<Answer()>& start, const Options& options, Host& host) {
-  return Driver(options, host).run(start);
+  const std::atomic<bool> never = false;
+  return drive(start, options, host, {never});
+}
+
+Outcome drive(const std::function<Answer()>& start, const Options& options, Host& host, const Sitting& sitting) {
+  return Driver(options, host, sitting).run(start);
 }
 
 void set_place(Heap heap, Origin origin) { heap.set(registers::place, Fixnum{origin.to_bits()}); }

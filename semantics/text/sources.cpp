@@ -95,25 +95,40 @@ Ref<Bytes> Sources::add(std::string name, std::string raw_bytes) {
   // A file that is loaded again and again must use up neither memory nor origins.
   const auto last = std::find_if(sources_.rbegin(), sources_.rend(), [&](const Source& it) { return it.name == name; });
   if (last != sources_.rend() && last->text->data() == text) return last->text;
+  return add_lines(std::move(name), std::move(text), 1);
+}
+
+Ref<Bytes> Sources::add_lines(std::string name, std::string text, std::size_t first_line) {
   if (next_offset_ + text.size() > Origin::largest_offset) return make<Bytes>(std::move(text));
 
   const Ref<Bytes> added = make<Bytes>(std::move(text), Origin::at(next_offset_));
   next_offset_ += static_cast<std::uint32_t>(added->data().size()) + 1;  // the end is a position too
-  return sources_.emplace_back(Source{std::move(name), added, line_starts_of(added->data())}).text;
+  return sources_.emplace_back(Source{std::move(name), added, line_starts_of(added->data()), first_line}).text;
+}
+
+const Sources::Source* Sources::source_around(Origin origin) const {
+  if (!origin.known() || origin.offset() >= next_offset_) return nullptr;
+  return &*std::prev(std::partition_point(sources_.begin(), sources_.end(), [&](const Source& it) {
+    return it.text->start().offset() <= origin.offset();
+  }));
+}
+
+Ref<Bytes> Sources::text_around(Origin origin) const {
+  const Source* source = source_around(origin);
+  return source != nullptr ? source->text : Ref<Bytes>();
 }
 
 std::optional<Position> Sources::locate(Origin origin) const {
-  if (!origin.known() || origin.offset() >= next_offset_) return std::nullopt;
-  const Source& source = *std::prev(std::partition_point(sources_.begin(), sources_.end(), [&](const Source& it) {
-    return it.text->start().offset() <= origin.offset();
-  }));
+  const Source* found = source_around(origin);
+  if (found == nullptr) return std::nullopt;
+  const Source& source = *found;
   const std::string_view text = source.text->data();
   const std::uint32_t offset = origin.offset() - source.text->start().offset();
   const auto next_line = std::upper_bound(source.line_starts.begin(), source.line_starts.end(), offset);
   const std::size_t start = *std::prev(next_line);
   const std::size_t end = next_line != source.line_starts.end() ? *next_line - 1 : text.size();
   return Position{.file = source.name,
-                  .line = static_cast<std::size_t>(next_line - source.line_starts.begin()),
+                  .line = source.first_line - 1 + static_cast<std::size_t>(next_line - source.line_starts.begin()),
                   .column = count_characters(text.substr(start, offset - start)) + 1,
                   .line_text = text.substr(start, end - start),
                   .rest = text.substr(offset)};

@@ -25,8 +25,12 @@ class Sources {
   // may have a byte-order mark, be UTF-16 or UTF-32, and end its lines in CRLF or CR. Bytes that
   // cannot be decoded stay in the text, for the reader to report.
   Ref<Bytes> add(std::string name, std::string raw_bytes);
+  // Some lines of a text that arrives piecemeal, already in UTF-8 with LF line endings.
+  Ref<Bytes> add_lines(std::string name, std::string text, std::size_t first_line);
 
   [[nodiscard]] std::optional<Position> locate(Origin origin) const;
+  // The text that holds an origin, or null.
+  [[nodiscard]] Ref<Bytes> text_around(Origin origin) const;
   // The start of the first text; unknown if there is none.
   [[nodiscard]] Origin first() const;
 
@@ -35,7 +39,10 @@ class Sources {
     std::string name;
     Ref<Bytes> text;
     std::vector<std::uint32_t> line_starts;
+    std::size_t first_line;
   };
+
+  [[nodiscard]] const Source* source_around(Origin origin) const;
 
   std::deque<Source> sources_;
   std::uint32_t next_offset_ = 1;

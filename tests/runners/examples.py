@@ -16,6 +16,11 @@ from harness import EVALUATORS, ROOT, Check, decode, difference, execute, run_ch
 EXAMPLES = ROOT / "examples"
 
 
+def examples_in(folder: Path) -> list[Path]:
+    return [path for path in sorted(folder.rglob("*"))
+            if path.suffix in (".scm", ".lisp") and "lib" not in path.relative_to(folder).parts]
+
+
 def flags_of(example: Path) -> list[str]:
     first_line = decode(example.read_bytes()).partition("\n")[0].lstrip("; ")
     return shlex.split(first_line.removeprefix("flags:")) if first_line.startswith("flags:") else []
@@ -30,7 +35,7 @@ def run_example(denote: Path, example: Path, flags: list[str]) -> str | None:
 
 
 def checks_of(denote: Path, example: Path) -> Iterator[Check]:
-    name = str(example.relative_to(ROOT))
+    name = f"{example.parent.name}/{example.name}"
     flags = flags_of(example)
     if any(flag.startswith("--evaluator") for flag in flags):
         yield Check(name, partial(run_example, denote, example, flags))
@@ -43,9 +48,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("denote", type=Path)
     denote = parser.parse_args().denote.resolve()
-    examples = [path for path in sorted(EXAMPLES.rglob("*"))
-                if path.suffix in (".scm", ".lisp") and "lib" not in path.relative_to(EXAMPLES).parts]
-    return run_checks([check for example in examples for check in checks_of(denote, example)])
+    return run_checks([check for example in examples_in(EXAMPLES) for check in checks_of(denote, example)])
 
 
 if __name__ == "__main__":

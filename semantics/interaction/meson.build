@@ -1,0 +1,1 @@
+sources += files('binders.cpp', 'hints.cpp', 'listener.cpp', 'vocabulary.cpp')

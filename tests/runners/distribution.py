@@ -1,0 +1,101 @@
+"""Installs the last commit from a `meson dist` tarball and from a clone, deletes the source, and uses what is left.
+
+It works under $TMPDIR, and builds the product twice.
+"""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tarfile
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from examples import checks_of, examples_in
+from harness import ROOT, Check, attempt, difference, summarise
+
+OUTSIDE = ROOT / "tests/outside"
+OUTSIDE_PRINTS = "determinate: 3\n"
+
+
+def run(*command: str | Path, folder: Path, **variables: str) -> str:
+    done = subprocess.run(command, cwd=folder, env={**os.environ, **variables}, capture_output=True, text=True,
+                          check=False)
+    if done.returncode != 0:
+        raise ValueError(f"{shlex.join(map(str, command))}:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
+    return done.stdout
+
+
+def clone(scratch: Path, name: str = "clone") -> Path:
+    run("git", "clone", "--quiet", ROOT.as_uri(), name, folder=scratch)
+    return scratch / name
+
+
+def unpack_tarball(scratch: Path) -> Path:
+    source = clone(scratch, "released")
+    run("meson", "setup", "build", "-Dtests=disabled", folder=source)
+    run("meson", "dist", "-C", "build", "--no-tests", folder=source)
+    with tarfile.open(next(source.glob("build/meson-dist/*.tar.xz"))) as archive:
+        archive.extractall(scratch)
+        unpacked = scratch / archive.getnames()[0]
+    shutil.rmtree(source)
+    return unpacked
+
+
+def check_manual(prefix: Path) -> str | None:
+    manual = (prefix / "share/man/man1/denote.1").read_text()
+    return None if "denote repl" in manual and r"\-\-max\-steps" in manual else "it lacks a command or an option"
+
+
+def check_pkg_config(prefix: Path, scratch: Path) -> str | None:
+    search = str(next(prefix.rglob("denote.pc")).parent)
+    flags = shlex.split(run("pkg-config", "--cflags", "--libs", "denote", folder=scratch, PKG_CONFIG_PATH=search))
+    shutil.copy(OUTSIDE / "main.cpp", scratch)
+    run(*shlex.split(os.environ.get("CXX", "c++")), "-std=c++20", "main.cpp", "-o", "outside", *flags, folder=scratch)
+    return difference(run("./outside", folder=scratch), OUTSIDE_PRINTS)
+
+
+def check_subproject(scratch: Path) -> str | None:
+    """It compiles the program and asks how it would be linked. To link it would be to build the product again."""
+    project = shutil.copytree(OUTSIDE, scratch / "superproject")
+    clone(project, "subprojects/denote")
+    run("meson", "setup", "build", "--force-fallback-for=denote", folder=project)
+    run("ninja", "-C", "build", "outside.p/main.cpp.o", folder=project)
+    link = run("ninja", "-C", "build", "-t", "commands", "outside", folder=project).splitlines()[-1]
+    return None if "subprojects/denote/libdenote.a" in link else f"it would be linked by {link}"
+
+
+def installed_checks(obtain: Callable[[Path], Path], scratch: Path) -> list[Check]:
+    source, prefix = obtain(scratch), scratch / "prefix"
+    run("meson", "setup", "build", f"--prefix={prefix}", "-Dtests=disabled", folder=source)
+    run("meson", "install", "-C", "build", folder=source)
+    examples = shutil.copytree(source / "examples", scratch / "examples")
+    shutil.rmtree(source)
+    return [*(check for example in examples_in(examples) for check in checks_of(prefix / "bin/denote", example)),
+            Check("the man page", partial(check_manual, prefix)),
+            Check("a program built through pkg-config", partial(check_pkg_config, prefix, scratch))]
+
+
+def main() -> int:
+    passed = failed = 0
+    for route, prepare in (("tarball", partial(installed_checks, unpack_tarball)),
+                           ("clone", partial(installed_checks, clone)),
+                           ("subproject", lambda scratch: [Check("a program", partial(check_subproject, scratch))])):
+        print(f"== {route}", flush=True)
+        with tempfile.TemporaryDirectory(prefix="denote-dist-") as scratch:
+            try:
+                results = [(check.name, attempt(check)) for check in prepare(Path(scratch))]
+            except (OSError, ValueError) as error:
+                results = [("installing", str(error))]
+        for name, complaint in results:
+            if complaint is not None:
+                print(f"FAILED {route}, {name}: {complaint}")
+            passed, failed = passed + (complaint is None), failed + (complaint is not None)
+    return summarise(passed, failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
