@@ -145,7 +145,7 @@ Value Checker::serve(const Question& question, Heap heap) {
 }
 
 Ref<Fork> Checker::fork_at(const Ref<Group>& group, const State& state) {
-  if (group->size < 2 || !orders_.forks_at(group->site)) return {};
+  if (group->size < 2 || !orders_.forks_at(group->site, races_.now())) return {};
   const std::uint64_t* earlier = path_.forked.find(group->site.offset());
   const std::uint64_t occurrence = earlier != nullptr ? *earlier + 1 : 1;
   path_.forked = std::move(path_.forked).with(group->site.offset(), occurrence);

@@ -102,7 +102,7 @@ void Orders::escape(const Part& part) {
 
 void Orders::start_again() {
   drop_pending();
-  if (missed_a_fork() && ++fresh_starts_ == most_fresh_starts) forks_everywhere_ = true;
+  if (missed_a_fork() && ++fresh_starts_ == most_fresh_starts) forks_until_ = never;
   sites_.insert(missed_.begin(), missed_.end());
   missed_.clear();
 }

@@ -88,8 +88,10 @@ class Orders final : public Races::Listener {
   void conflict(const Part& part) override;
   void escape(const Part& part) override;
 
-  // Snapshots are dear, so they are taken only at sites where an earlier run has wanted one.
-  [[nodiscard]] bool forks_at(Origin site) const { return forks_everywhere_ || sites_.contains(site.offset()); }
+  // Snapshots are dear. They are taken early in a run, and later only at sites where some run has wanted one.
+  [[nodiscard]] bool forks_at(Origin site, Moment now) const {
+    return now < forks_until_ || sites_.contains(site.offset());
+  }
   // Whether a run has wanted one that it did not have. The search must then start again.
   [[nodiscard]] bool missed_a_fork() const { return !missed_.empty(); }
   void start_again();
@@ -104,7 +106,7 @@ class Orders final : public Races::Listener {
   std::unordered_set<std::uint32_t> sites_;
   std::unordered_set<std::uint32_t> missed_;
   std::uint32_t fresh_starts_ = 0;
-  bool forks_everywhere_ = false;
+  Moment forks_until_ = 256;
 };
 
 }  // namespace denote::oracle

@@ -155,8 +155,14 @@ class CheckedProcedure : public PrimitiveProcedure {
     return primitive().marks.unspecified != nullptr && primitive().marks.unspecified(call);
   }
 
+  void give_up_if_reflecting(Origin site, Checker& checker) const {
+    if (traits.care == Care::reflects)
+      checker.give_up(site, "the oracle does not judge a program that opens its closures");
+  }
+
   [[nodiscard]] Value compute(Arguments epsilons, Store& sigma) const {
     Checker& checker = checker_of(sigma);
+    give_up_if_reflecting(epsilons.site, checker);
     const auto plainly = [&] { return PrimitiveProcedure::in_place(epsilons, sigma).value(); };
     Value result = traits.care == Care::compares && is_judged(sigma)
                        ? checker.looking_into(sigma, epsilons.site, primitive().name, plainly)
@@ -176,6 +182,7 @@ class CheckedProcedure : public PrimitiveProcedure {
 
   Answer control(std::vector<Value> arguments, Origin site, State& state, Cont kappa) const {
     Checker& checker = checker_of(state.sigma);
+    give_up_if_reflecting(site, checker);
     const Call call{{&primitive(), site}, arguments, state.heap()};
     const auto plainly = [&] {
       return PrimitiveProcedure::operator()({arguments, site}, std::move(state.sigma), std::move(state.delta), kappa);
@@ -220,9 +227,6 @@ class CheckedProcedure : public PrimitiveProcedure {
         break;
       case Care::instantiates:
         note_instantiation(call);
-        break;
-      case Care::reflects:
-        checker.give_up(site, "the oracle does not judge a program that opens its closures");
         break;
       default:
         break;

@@ -38,7 +38,7 @@ Care care_of(const Primitive& row) {
   if (is({"eval"})) return Care::evaluates;
   if (is({"%import"})) return Care::imports;
   if (is({"environment"})) return Care::instantiates;
-  return is({"map-closure", "lazy-map-closure"}) ? Care::reflects : Care::none;
+  return row.libraries == Library::closures ? Care::reflects : Care::none;
 }
 
 std::size_t first_carried_by(std::string_view name) {

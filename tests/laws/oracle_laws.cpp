@@ -57,6 +57,8 @@ constexpr std::string_view leaves[] = {
     "(car p)",
     "(car q)",
     "(quotient 6 y)",
+    "(quotient 6 (- x 1))",
+    "(quotient 6 (- (car p) 4))",
     "(f 1)",
     "(twice 3)",
     "(begin (set! x (+ x 1)) 0)",
@@ -85,6 +87,9 @@ constexpr std::string_view branches[] = {
     "(apply + (map (lambda (n) (if (= n 1) E E)) '(1 2)))",
     "(apply + (template E E E))",
     "(begin E E)",
+    "(call* * 0 (get-x) (call* - (get-x) E))",
+    "(call* + (call/cc (lambda (out) (call* + (out 3) E))) E)",
+    "(call* + (call/cc (lambda (out) (call* + (out 3) (quotient 6 (- x 5))))) (begin E (set! x 5) 0))",
     "(begin E 0)",
     "(if (even? E) E E)",
     "(begin (set! x E) 0)",
@@ -148,9 +153,11 @@ RC_GTEST_PROP(Oracle, FindsWhatBruteForceFinds, ()) {
   Options options;
   if (*rc::gen::arbitrary<bool>()) options.evaluator = Evaluator::value;
   if (*rc::gen::inRange(0, 10) == 5) options.collection = Collection::every_step;
+  // Early in a run every group gets a snapshot. After this, only those that have needed one.
+  const std::string delay = *rc::gen::arbitrary<bool>() ? "(map abs (make-list 300 0))" : "";
   Sources sources;
   const Judgement judgement =
-      oracle::judge_program(sources.add("program", std::string(plain_calls) + program), sources, options);
+      oracle::judge_program(sources.add("program", std::string(plain_calls) + delay + program), sources, options);
   RC_TAG(std::string(name_of(judgement.verdict)));
 
   if (std::any_of(expected->begin(), expected->end(), [](const auto& it) { return it.second == "division-by-zero"; })) {

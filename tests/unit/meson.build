@@ -6,6 +6,7 @@ unit_sources = files(
   'free_variables_test.cpp',
   'generation_test.cpp',
   'libraries_test.cpp',
+  'oracle_test.cpp',
   'printer_test.cpp',
   'reader_test.cpp',
   'procedures_test.cpp',
