@@ -63,7 +63,7 @@ TEST(Oracle, GivesTheSameVerdictsLateInARun) {
   const std::string many_sites = "(define n 0) (define (f) (set! n (+ n 1)) n) (define (g) (display 1))";
   std::string nested = "(list (g) (display 2))";
   // Each race shows only in the other order of the one around it.
-  for (int depth = 0; depth < 10; ++depth) nested = "(if (< (f) (f)) 0 " + nested + ")";
+  for (int depth = 0; depth < 10; ++depth) nested.insert(0, "(if (< (f) (f)) 0 ").append(")");
   EXPECT_EQ(verdict(many_sites + nested), Verdict::order_dependent);
 }
 
