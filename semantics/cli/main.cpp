@@ -10,12 +10,9 @@
 #include "semantics/cli/fuzz.hpp"
 #include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
-<<<<<<< HEAD
 #include "semantics/cli/reduce.hpp"
-#include "semantics/cli/report.hpp"
-=======
 #include "semantics/cli/repl.hpp"
->>>>>>> 304eb67 (Add the REPL, hints for unbound names, and installation)
+#include "semantics/cli/report.hpp"
 #include "semantics/cli/run.hpp"
 #include "semantics/cli/serve.hpp"
 
