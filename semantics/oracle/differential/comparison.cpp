@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <sstream>
 #include <tuple>
 
 #include "semantics/oracle/differential/notation.hpp"
@@ -139,6 +140,21 @@ std::string describe(Symptom symptom, const Run& run, const AllowedOutcome& allo
       break;
   }
   return "printed more than the output cap";
+}
+
+std::string gist_of_error(const Run& run, std::string_view program) {
+  constexpr std::size_t telling_words = 3;
+  const Tokens used = tokenise(program);
+  std::istringstream message(complaint(run));
+  std::string gist;
+  std::size_t count = 0;
+  for (std::string word; count < telling_words && message >> word;) {
+    const bool plain = std::all_of(word.begin(), word.end(), [](unsigned char byte) { return std::isalpha(byte); });
+    if (!plain || std::find(used.begin(), used.end(), word) != used.end()) continue;
+    gist += word + " ";
+    ++count;
+  }
+  return gist;
 }
 
 Comparison compare(const Peer& peer, const std::string& program, const Judgement& judgement,

@@ -16,6 +16,9 @@ enum class Symptom : std::uint8_t { wrong_output, error, missing_error, crash, h
 // What was expected and what happened, on one line.
 [[nodiscard]] std::string describe(Symptom symptom, const Run& run, const AllowedOutcome& allowed);
 
+// The first words of a failed run's message, without those that it took from the program.
+[[nodiscard]] std::string gist_of_error(const Run& run, std::string_view program);
+
 enum class Result : std::uint8_t { conforms, differs, crashed, timed_out, not_judged };
 
 [[nodiscard]] std::string_view name_of(Result result);

@@ -14,6 +14,13 @@ constexpr std::size_t most_candidates = 30'000;
 constexpr std::size_t first_batch = 16;
 constexpr std::size_t largest_batch = 128;
 
+// One error is easily shrunk into another, so their messages must be alike too.
+bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
+  return smaller && smaller->symptom == original.symptom &&
+         (original.symptom != Symptom::error || gist_of_error(smaller->run, original.specimen.program) ==
+                                                    gist_of_error(original.run, original.specimen.program));
+}
+
 class Reducer {
  public:
   // If `wary`, each step is confirmed alone.
@@ -21,7 +28,7 @@ class Reducer {
       : batcher_(batcher),
         options_(options),
         wary_(wary),
-        symptom_(witness.symptom),
+        original_(witness),
         best_(witness.specimen),
         tokens_(tokenise(best_.program)) {}
 
@@ -74,9 +81,8 @@ class Reducer {
   bool adopt_one_of(const std::vector<Specimen>& batch) {
     std::size_t chosen = batch.size();
     batcher_.run(batch, [&](std::size_t index, const Run& run) {
-      const AllowedOutcome& allowed = batch[index].allowed;
-      if (symptom_of(run, allowed) != symptom_) return true;
-      if (wary_ && symptom_of(batcher_.run_alone(batch[index]), allowed) != symptom_) return true;
+      if (symptom_of(run, batch[index].allowed) != original_.symptom) return true;
+      if (wary_ && !is_like(confirm(batch[index], batcher_), original_)) return true;
       chosen = index;
       return false;
     });
@@ -93,7 +99,7 @@ class Reducer {
   const Batcher& batcher_;
   OracleOptions options_;
   bool wary_;
-  Symptom symptom_;
+  const Witness& original_;
   Specimen best_;
   Tokens tokens_;
   std::unordered_set<std::size_t> seen_;
@@ -153,7 +159,7 @@ Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
     for (const Specimen* each : {&smaller, &small}) {
       if (each->program == witness.specimen.program) return witness;
       std::optional<Witness> confirmed = confirm(*each, batcher);
-      if (confirmed && confirmed->symptom == witness.symptom) return std::move(*confirmed);
+      if (confirmed && is_like(confirmed, witness)) return std::move(*confirmed);
       if (small.program == smaller.program) break;
     }
   }
