@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 #include <tuple>
 
 #include "semantics/text/unicode.hpp"
@@ -16,6 +17,10 @@ bool has_digit(std::string_view token) { return token.find_first_of("0123456789"
 
 bool is_numeral(std::string_view token) {
   return has_digit(token) && std::string_view("0123456789+-.").find(token.front()) != std::string_view::npos;
+}
+
+bool is_identifier(std::string_view token) {
+  return !is_numeral(token) && token.find_first_of("#\",") != 0 && token != "...";
 }
 
 std::vector<std::string> simpler_atoms(const std::string& token) {
@@ -48,6 +53,7 @@ class Editor {
         for (std::string& text : simpler_atoms(tokens_[at])) replace(at, std::move(text));
       }
     }
+    rename_identifiers(start);
     std::stable_sort(edits_.begin(), edits_.end(), [](const Edit& a, const Edit& b) { return gain(a) > gain(b); });
     return std::move(edits_);
   }
@@ -55,6 +61,7 @@ class Editor {
  private:
   static std::size_t gain(const Edit& edit) {
     if (edit.with == Edit::With::inlining) return 2;
+    if (edit.with == Edit::With::renaming) return 0;
     return edit.end - edit.begin - (edit.with == Edit::With::part ? edit.to - edit.from : edit.text.empty() ? 0 : 1);
   }
 
@@ -80,6 +87,28 @@ class Editor {
     for (std::size_t count = 1; count <= starts.size(); count *= 2) {
       for (std::size_t first = 0; first < starts.size(); first += count <= 2 ? 1 : count) run(first, count);
     }
+  }
+
+  // A variable that happens to be called `cond` would otherwise count towards the signature.
+  void rename_identifiers(std::size_t start) {
+    const std::set<std::string> taken(tokens_.begin(), tokens_.end());
+    std::set<std::string> renamed;
+    std::string fresh = "a";
+    for (std::size_t at = start; at < tokens_.size(); ++at) {
+      const std::string& name = tokens_[at];
+      const bool may_be_bound = at == 0 || tokens_[at - 1] != "(" || (at > 1 && is_binding_context(at));
+      if (name.size() < 2 || !is_identifier(name) || !may_be_bound || !renamed.insert(name).second) continue;
+      while (taken.contains(fresh)) ++fresh[0];
+      if (fresh[0] > 'z') return;
+      edits_.push_back({.begin = 0, .end = 0, .with = Edit::With::renaming, .from = at, .text = fresh});
+      ++fresh[0];
+    }
+  }
+
+  // Whether the list that `at` heads could be a binding or a list of parameters.
+  [[nodiscard]] bool is_binding_context(std::size_t at) const {
+    const std::string& before = tokens_[at - 2];
+    return before == "(" || before == ")" || before == "lambda" || before == "define";
   }
 
   void hoist(std::size_t whole, std::size_t at, int depth) {
@@ -112,11 +141,7 @@ class Editor {
   std::vector<Edit> edits_;
 };
 
-}  // namespace
-
-std::vector<Edit> edits_of(const Tokens& tokens) { return Editor(tokens).all(); }
-
-Tokens edited(const Tokens& tokens, const Edit& edit) {
+Tokens spliced(const Tokens& tokens, const Edit& edit) {
   Tokens result = slice(tokens, 0, edit.begin);
   const auto append = [&](const Tokens& more) { result.insert(result.end(), more.begin(), more.end()); };
   if (edit.with == Edit::With::part) {
@@ -132,6 +157,22 @@ Tokens edited(const Tokens& tokens, const Edit& edit) {
   }
   append(slice(tokens, edit.end, tokens.size()));
   return result;
+}
+
+}  // namespace
+
+std::vector<Edit> edits_of(const Tokens& tokens) { return Editor(tokens).all(); }
+
+Tokens edited(Tokens tokens, std::vector<Edit> edits) {
+  for (const Edit& edit : edits) {
+    if (edit.with == Edit::With::renaming)
+      std::replace(tokens.begin(), tokens.end(), std::string(tokens[edit.from]), edit.text);
+  }
+  std::sort(edits.begin(), edits.end(), [](const Edit& a, const Edit& b) { return a.begin > b.begin; });
+  for (const Edit& edit : edits) {
+    if (edit.with != Edit::With::renaming) tokens = spliced(tokens, edit);
+  }
+  return tokens;
 }
 
 bool is_simpler(const Tokens& one, const Tokens& other) {

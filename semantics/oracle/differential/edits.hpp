@@ -10,10 +10,11 @@ namespace denote::differential {
 // Replaces the tokens from `begin` up to `end`.
 struct Edit {
   enum class With : std::uint8_t {
-    text,     // `text`, which may be empty
-    part,     // the tokens from `from` up to `to`
-    value,    // the constant that they evaluate to
-    inlining  // themselves, without the binding (name init) at `from`, and with init for each name
+    text,      // `text`, which may be empty
+    part,      // the tokens from `from` up to `to`
+    value,     // the constant that they evaluate to
+    inlining,  // themselves, without the binding (name init) at `from`, and with init for each name
+    renaming   // nothing; but `text` takes the place of the identifier at `from`, everywhere
   };
 
   std::size_t begin;
@@ -27,8 +28,12 @@ struct Edit {
 // Those that should gain most come first. None touches the imports. There are O(n) for n tokens.
 [[nodiscard]] std::vector<Edit> edits_of(const Tokens& tokens);
 
-// For With::value, `edit.text` must have been filled in.
-[[nodiscard]] Tokens edited(const Tokens& tokens, const Edit& edit);
+// No two of the edits may overlap. For With::value, `text` must have been filled in.
+[[nodiscard]] Tokens edited(Tokens tokens, std::vector<Edit> edits);
+
+[[nodiscard]] inline bool overlap(const Edit& one, const Edit& other) {
+  return one.begin < other.end && other.begin < one.end;
+}
 
 // The well-founded order that makes shrinking end.
 [[nodiscard]] bool is_simpler(const Tokens& one, const Tokens& other);

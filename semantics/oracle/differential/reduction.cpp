@@ -11,8 +11,8 @@ namespace denote::differential {
 namespace {
 
 constexpr std::size_t most_candidates = 30'000;
-constexpr std::size_t first_batch = 16;
-constexpr std::size_t largest_batch = 128;
+constexpr std::size_t batch_size = 128;
+constexpr std::size_t longest_remembered = 4096;
 
 // One error is easily shrunk into another, so their messages must be alike too.
 bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
@@ -39,30 +39,39 @@ class Reducer {
   }
 
  private:
-  // Takes the first edit that keeps the symptom.
+  struct Candidates {
+    std::vector<Edit> edits;
+    std::vector<Specimen> specimens;
+  };
+
   bool step() {
-    std::vector<Specimen> batch;
-    std::size_t size = first_batch;
-    for (const Edit& edit : edits_of(tokens_)) {
+    Candidates batch;
+    for (Edit& edit : edits_of(tokens_)) {
       if (tried_ >= most_candidates) break;
-      if (std::optional<Specimen> specimen = candidate(edit)) batch.push_back(std::move(*specimen));
-      if (batch.size() < size) continue;
-      if (adopt_one_of(std::exchange(batch, {}))) return true;
-      size = std::min(2 * size, largest_batch);
+      if (edit.with == Edit::With::value && !evaluate(edit)) continue;
+      if (std::optional<Specimen> specimen = candidate({edit})) {
+        batch.edits.push_back(std::move(edit));
+        batch.specimens.push_back(std::move(*specimen));
+      }
+      if (batch.edits.size() == batch_size && adopt_some_of(std::exchange(batch, {}))) return true;
     }
-    return adopt_one_of(batch);
+    return adopt_some_of(batch);
   }
 
-  std::optional<Specimen> candidate(Edit edit) {
-    if (edit.with == Edit::With::value && !evaluate(edit)) return std::nullopt;
-    const Tokens tokens = edited(tokens_, edit);
+  std::optional<Specimen> candidate(std::vector<Edit> edits) {
+    const Tokens tokens = edited(tokens_, std::move(edits));
     if (tokens.size() == imports_end(tokens) || !is_simpler(tokens, tokens_)) return std::nullopt;
     std::string program = render(tokens);
-    if (!seen_.insert(std::hash<std::string>()(program)).second) return std::nullopt;
+    if (refuted_.contains(program)) return std::nullopt;
     ++tried_;
-    std::optional<Specimen> specimen = specimen_of(std::move(program), options_);
-    if (specimen && specimen->allowed.ending.way != best_.allowed.ending.way) return std::nullopt;
-    return specimen;
+    std::optional<Specimen> specimen = specimen_of(program, options_);
+    if (specimen && specimen->allowed.ending.way == best_.allowed.ending.way) return specimen;
+    refute(program);
+    return std::nullopt;
+  }
+
+  void refute(const std::string& program) {
+    if (program.size() < longest_remembered) refuted_.insert(program);
   }
 
   // Fills in the edit's text, if the expression has a value on its own.
@@ -78,20 +87,45 @@ class Reducer {
     return true;
   }
 
-  bool adopt_one_of(const std::vector<Specimen>& batch) {
-    std::size_t chosen = batch.size();
-    batcher_.run(batch, [&](std::size_t index, const Run& run) {
-      if (symptom_of(run, batch[index].allowed) != original_.symptom) return true;
-      if (wary_ && !is_like(confirm(batch[index], batcher_), original_)) return true;
-      chosen = index;
-      return false;
+  // The indices of those that keep the symptom, up to `most` of them.
+  std::vector<std::size_t> survivors(const std::vector<Specimen>& specimens, std::size_t most) {
+    std::vector<std::size_t> indices;
+    batcher_.run(specimens, [&](std::size_t index, const Run& run) {
+      if (symptom_of(run, specimens[index].allowed) == original_.symptom &&
+          (!wary_ || is_like(confirm(specimens[index], batcher_), original_))) {
+        indices.push_back(index);
+      } else {
+        refute(specimens[index].program);
+      }
+      return indices.size() < most;
     });
-    if (chosen == batch.size()) return false;
-    // The later ones were not refuted, and may come up again.
-    for (std::size_t later = chosen + 1; later < batch.size(); ++later) {
-      seen_.erase(std::hash<std::string>()(batch[later].program));
+    return indices;
+  }
+
+  // Starting the peer costs most, so edits that each keep the symptom are tried together. Where a survivor ends the
+  // process, only the first is known, and it is tried with those that come after it.
+  bool adopt_some_of(const Candidates& batch) {
+    const bool batch_goes_on = !wary_ && (original_.symptom == Symptom::wrong_output ||
+                                          (original_.symptom == Symptom::error && batcher_.peer().preset() != nullptr));
+    std::vector<std::size_t> promising = survivors(batch.specimens, batch_goes_on ? batch_size : 1);
+    if (promising.empty()) return false;
+    while (!batch_goes_on && promising.back() + 1 < batch.edits.size()) promising.push_back(promising.back() + 1);
+    std::vector<Edit> together{batch.edits[promising.front()]};
+    std::vector<Specimen> combined;
+    for (const std::size_t index : std::span(promising).subspan(1)) {
+      const Edit& edit = batch.edits[index];
+      if (std::any_of(together.begin(), together.end(), [&](const Edit& each) { return overlap(each, edit); }))
+        continue;
+      together.push_back(edit);
+      if (std::optional<Specimen> specimen = candidate(together)) {
+        combined.push_back(std::move(*specimen));
+      } else {
+        together.pop_back();
+      }
     }
-    best_ = batch[chosen];
+    std::reverse(combined.begin(), combined.end());
+    const std::vector<std::size_t> smallest = survivors(combined, 1);
+    best_ = smallest.empty() ? batch.specimens[promising.front()] : combined[smallest.front()];
     tokens_ = tokenise(best_.program);
     return true;
   }
@@ -102,7 +136,7 @@ class Reducer {
   const Witness& original_;
   Specimen best_;
   Tokens tokens_;
-  std::unordered_set<std::size_t> seen_;
+  std::unordered_set<std::string> refuted_;
   std::size_t tried_ = 0;
 };
 
@@ -112,7 +146,7 @@ Specimen with_fewer_imports(Specimen specimen, const OracleOptions& options) {
   if (first_keyword(tokens) != "import") return specimen;
   for (std::size_t at = datum_ends(tokens)[2]; at < tokens.size() && tokens[at] != ")";) {
     const std::size_t end = datum_ends(tokens)[at];
-    Tokens fewer = edited(tokens, {at, end});
+    Tokens fewer = edited(tokens, {Edit{at, end}});
     if (auto smaller = specimen_of(render(fewer), options); smaller &&
                                                             smaller->allowed.ending == specimen.allowed.ending &&
                                                             smaller->allowed.output == specimen.allowed.output) {
