@@ -69,7 +69,7 @@ Value with_argument_tested(const Value& predicate) {
 }
 
 // A raise is about to call the current handler.
-void forbid_handler_to_return(Heap heap) {
+void watch_for_handler_return(Heap heap) {
   Dynamics dynamics = current_dynamics(heap);
   if (dynamics.handlers.empty()) return;
   Fun handler = procedure(
@@ -78,7 +78,8 @@ void forbid_handler_to_return(Heap heap) {
         return state.apply(
             handler, raised, raised.site,
             then(captures(raised.site, kappa), [](Origin site, const Cont& kappa, Value result, State& state) {
-              checker_of(state.sigma).tolerated(site, "6.11", "a handler returns from a raise that is not continuable");
+              checker_of(state.sigma)
+                  .depended(site, "6.11", "a handler returns, and the secondary exception is unspecified");
               return state.give(kappa, std::move(result));
             }));
       });
@@ -216,7 +217,7 @@ class CheckedProcedure : public PrimitiveProcedure {
         kappa = landing(kappa, checker);
         break;
       case Care::raises:
-        forbid_handler_to_return(call.heap);
+        watch_for_handler_return(call.heap);
         break;
       case Care::evaluates:
         if (call.size() == 1) checker.tolerated(site, "6.12", "eval is given no environment");

@@ -117,8 +117,8 @@ Answer Machine::run_or_throw(const Instruction* next, Value* slots) {
         const Block& block = *static_cast<const StagedClosure*>(callee)->block;
         if (now.is_tail) {
           // The activation's own closure, and with it `now`, must outlast the move.
-          const Value caller = std::exchange(slots[0], std::move(result));
-          std::move(&result + 1, &result + 1 + now.count, slots + 1);
+          const Value caller = std::move(slots[0]);
+          std::move(&result, &result + 1 + now.count, slots);
           if (block.arity.most != now.count || block.arity.least != now.count)
             bind_arguments(slots, now.count, now.site);
         } else {
