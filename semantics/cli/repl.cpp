@@ -113,7 +113,7 @@ class Repl {
       if (Console::interrupted().exchange(false)) {
         cursor_.offset = lines_.size();
         wants_expansion_ = false;
-      } else if (has_ended && !status_) {
+      } else if (has_ended && !status_ && (lines_.empty() || !console_.is_terminal())) {
         status_ = Status::fine;
       }
       drop_finished_lines();

@@ -25,8 +25,9 @@ namespace {
 
 using Hint = std::optional<std::string>;
 
-constexpr std::uint32_t farthest_level = 8;  // from the one that was running
-constexpr std::size_t farthest_keyword = 4;  // in forms around a syntax error
+constexpr std::uint32_t farthest_level = 8;   // from the one that was running
+constexpr std::size_t farthest_keyword = 4;   // in forms around a syntax error
+constexpr std::size_t farthest_binder = 200;  // in forms around a name
 constexpr std::uint64_t steps_for_a_question = 1'000'000;
 
 // Looking for a hint must show nowhere.
@@ -82,7 +83,7 @@ class Inquiry {
     for (const Id name : globals) {
       if (standard_keywords().find(key_of(Symbol{name})) != nullptr) keywords.push_back(name);
     }
-    for (const Value& form : std::span(around_).last(std::min(around_.size(), farthest_keyword))) {
+    for (const Value& form : innermost(farthest_keyword)) {
       const std::optional<Id> head = state_.heap().car(form).symbol_name();
       if (!head || has(locals, *head) || has(globals, *head)) continue;
       if (const std::optional<Id> near = nearest(*head, keywords))
@@ -123,6 +124,10 @@ class Inquiry {
     return !around_.empty() && head_word(around_.front(), state_.sigma) == word;
   }
 
+  [[nodiscard]] std::span<const Value> innermost(std::size_t most) const {
+    return std::span(around_).last(std::min(around_.size(), most));
+  }
+
   [[nodiscard]] bool is_scheme() const { return options_.language != Language::functional && !is_in("defmodule"); }
 
   [[nodiscard]] Hint near_name(Id name, const std::vector<Id>& globals) const {
@@ -160,7 +165,8 @@ class Inquiry {
   // Innermost first. Hygiene hides those around a macro's use from the code that it makes.
   [[nodiscard]] std::vector<Id> local_names() const {
     std::vector<Id> names;
-    for (auto form = around_.rbegin(); form != around_.rend() && !origin_.is_expanded(); ++form) {
+    const std::span<const Value> forms = innermost(origin_.is_expanded() ? 0 : farthest_binder);
+    for (auto form = forms.rbegin(); form != forms.rend(); ++form) {
       for (const Symbol& each : bound_by(*form, state_.sigma)) names.push_back(each.id);
     }
     return names;

@@ -126,12 +126,16 @@ def tab_completes_variables_and_keywords(desk: Desk) -> None:
         terminal.enter("zè\t", "3", prompt="1> ")
 
 
-def ctrl_c_abandons_what_is_typed(desk: Desk) -> None:
+def ctrl_c_and_ctrl_d_abandon_what_is_typed(desk: Desk) -> None:
     with desk.open("repl") as terminal:
         terminal.enter("(define x 5) (list x", prompt=". ")
         terminal.press("(car")
         terminal.expect("(car")
         terminal.press(CTRL_C)
+        terminal.expect("\n> ")
+        terminal.enter("(list x", prompt=". ")
+        terminal.press(CTRL_D)
+        terminal.expect("is never closed")
         terminal.expect("\n> ")
         terminal.enter("x", "5")
 
@@ -158,8 +162,8 @@ def a_program_reads_from_the_terminal(desk: Desk) -> None:
 
 
 SESSIONS = (plain_denote_is_the_repl, a_form_may_take_several_lines, editing_goes_by_characters_in_any_locale,
-            history_outlives_the_session, tab_completes_variables_and_keywords, ctrl_c_abandons_what_is_typed,
-            ctrl_c_stops_whatever_runs, a_program_reads_from_the_terminal)
+            history_outlives_the_session, tab_completes_variables_and_keywords,
+            ctrl_c_and_ctrl_d_abandon_what_is_typed, ctrl_c_stops_whatever_runs, a_program_reads_from_the_terminal)
 
 
 def run_session(denote: Path, session: Callable[[Desk], None]) -> None:
