@@ -124,9 +124,14 @@ std::string program_text(Language language, State& state) {
 }  // namespace
 
 Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host) {
+  return expand_watched(source, options, host, nullptr);
+}
+
+Outcome expand_watched(const Ref<Bytes>& source, const Options& options, Host& host, Watcher* watcher) {
   if (options.language == Language::functional) return functional::convert(source, {}, options, host);
   const auto start = [&] {
     State state = initial_world(options);
+    state.sigma = std::move(state.sigma).watched_by(watcher);
     const LexEnv keeper = LexEnv().with_top_level(expansions(), {state.heap().box(Nil{})});
     state.delta = std::move(state.delta).with(expansions(), keeper);
     return language_of(*source, options) == Language::modules ? expand_modules(source, state)
@@ -134,6 +139,7 @@ Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& h
   };
   AsideHost aside(host);
   Outcome expanded = drive(start, options, aside);
+  expanded.sigma = std::move(expanded.sigma).watched_by(nullptr);
   if (expanded.delta(expansions()) == nullptr) return expanded;
   // Names are chosen for the whole program, so it is written last, as far as it got.
   const auto write = [&] {

@@ -12,6 +12,7 @@ subdir('primitives')
 subdir('runtime')
 subdir('text')
 subdir('tower')
+subdir('workbench')
 
 sources += custom_target(
   input: embedded_files,

@@ -60,14 +60,21 @@ Language language_of(const Bytes& source, const Options& options) {
 }
 
 Outcome run_program(const Ref<Bytes>& source, const Options& options, Host& host) {
+  return run_watched(source, options, host, nullptr);
+}
+
+Outcome run_watched(const Ref<Bytes>& source, const Options& options, Host& host, Watcher* watcher) {
   const auto start = [&] {
     State state = initial_world(options);
+    state.sigma = std::move(state.sigma).watched_by(watcher);
     if (options.language == Language::functional || may_open_closures(*source))
       state.delta = without_staging(std::move(state.delta));
     if (options.language == Language::functional) return functional::run(*source, options, state);
     return language_of(*source, options) == Language::modules ? run_modules(source, state) : run_scheme(source, state);
   };
-  return drive(start, options, host);
+  Outcome outcome = drive(start, options, host);
+  outcome.sigma = std::move(outcome.sigma).watched_by(nullptr);
+  return outcome;
 }
 
 Outcome define_program(const Ref<Bytes>& source, const Options& options, Host& host) {

@@ -15,6 +15,10 @@ namespace denote {
 // Writes the pure program to the host's standard output, and does not run it.
 [[nodiscard]] Outcome expand_program(const Ref<Bytes>& source, const Options& options, Host& host);
 
+// Those two, in a store that `watcher` sees unless it is null. The outcome's store is not watched.
+[[nodiscard]] Outcome run_watched(const Ref<Bytes>& source, const Options& options, Host& host, Watcher* watcher);
+[[nodiscard]] Outcome expand_watched(const Ref<Bytes>& source, const Options& options, Host& host, Watcher* watcher);
+
 // Defines the modules of a module program, and starts none. The value is its Application.
 [[nodiscard]] Outcome define_program(const Ref<Bytes>& source, const Options& options, Host& host);
 

@@ -28,6 +28,8 @@ foreach suite, runner : {
   'terminal': 'terminal.py',
   'r4rs': 'r4rs.py',
   'slib': 'slib.py',
+  'workbench': 'workbench.py',
+  'stepper': 'stepper.py',
 }
   test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
 endforeach

@@ -3,6 +3,7 @@
 #include "domains/values.hpp"
 #include "valuations/closure.hpp"
 #include "valuations/dialect.hpp"
+#include "valuations/equation.hpp"
 #include "valuations/eval_cm.hpp"
 #include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
@@ -160,6 +161,7 @@ Answer E(const form::EvalCm& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, S
 }  // namespace
 
 Answer E(const Form& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta, Cont kappa) {
+  if (sigma.watcher() != nullptr) announce(pi, nu_m, rho, sigma, delta);
   return visit(Cases{// ℰ⟦(lambda ν* π)⟧ νₘ μ ρ σ δ κ = κ(φ, σ, δ)
                      [&](const form::Lambda& /*lambda*/) {
                        return std::move(kappa)(make<FormClosure>(pi, nu_m, mu, rho), std::move(sigma),

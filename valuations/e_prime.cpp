@@ -3,6 +3,7 @@
 #include "domains/values.hpp"
 #include "valuations/closure.hpp"
 #include "valuations/dialect.hpp"
+#include "valuations/equation.hpp"
 #include "valuations/eval_cm.hpp"
 #include "valuations/free_variables.hpp"
 #include "valuations/loading.hpp"
@@ -162,6 +163,7 @@ Answer E_prime_eval_cm(const Value& pi, const Frozen& sigma_D, Id nu_m, const Mo
 
 Answer E_prime(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma,
                LoadEnv&& delta, Cont kappa) {
+  if (sigma.watcher() != nullptr) announce(pi, sigma_D, nu_m, rho, sigma, delta);
   // ℰ′(⌈ν⌉, σ_D) νₘ μ ρ σ δ κ = κ(σ(ρ(⌈ν⌉)), σ, δ)
   if (const auto* nu = pi.get_if<Symbol>())
     return reference(*nu, nu_m, rho, std::move(sigma), std::move(delta), std::move(kappa));

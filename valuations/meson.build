@@ -1,6 +1,7 @@
 sources += files(
   'e.cpp',
   'e_prime.cpp',
+  'equation.cpp',
   'eval_cm.cpp',
   'free_variables.cpp',
   'freezer.cpp',

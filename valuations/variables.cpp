@@ -1,5 +1,6 @@
 #include "valuations/variables.hpp"
 
+#include "valuations/equation.hpp"
 #include "valuations/staged/redefinitions.hpp"
 
 namespace denote {
@@ -39,11 +40,13 @@ Answer assignment(Symbol nu, const Value& epsilon, Id nu_m, const LexEnv& rho, S
   const std::optional<Binding> binding = locate(nu.id, nu_m, rho, delta);
   if (!binding) {
     auto [alpha, extended] = std::move(sigma).allocate(1);
+    if (EquationWatcher* watcher = equation_watcher_of(extended)) watcher->assigns(nu, alpha, extended);
     return kappa(epsilon, std::move(extended).with(alpha, epsilon), graft(std::move(delta), nu_m, nu.id, {alpha}));
   }
   if (binding->mutability == Mutability::constant) {
     return wrong(not_assignable(nu), std::move(sigma), std::move(delta));
   }
+  if (EquationWatcher* watcher = equation_watcher_of(sigma)) watcher->assigns(nu, binding->location, sigma);
   staged::before_overwriting(binding->location, sigma, delta);
   return kappa(epsilon, std::move(sigma).with(binding->location, epsilon), std::move(delta));
 }

@@ -15,6 +15,7 @@
 #include "semantics/cli/report.hpp"
 #include "semantics/cli/run.hpp"
 #include "semantics/cli/serve.hpp"
+#include "semantics/cli/towers.hpp"
 
 int main(int argc, char** argv) {
   using namespace denote::cli;
@@ -27,6 +28,7 @@ int main(int argc, char** argv) {
       declare_expand(denote);
       declare_check(denote);
       declare_serve(denote);
+      declare_towers(denote);
       declare_modules(denote);
       declare_convert(denote);
       declare_diff(denote);

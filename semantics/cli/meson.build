@@ -11,9 +11,12 @@ cli_sources = files(
   'json.cpp',
   'main.cpp',
   'modules.cpp',
+  'page.cpp',
   'reduce.cpp',
   'report.cpp',
   'repl.cpp',
   'run.cpp',
   'serve.cpp',
+  'steps.cpp',
+  'towers.cpp',
 )

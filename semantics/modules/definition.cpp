@@ -2,6 +2,7 @@
 
 #include "semantics/modules/directives.hpp"
 #include "semantics/modules/macroexpand.hpp"
+#include "semantics/modules/observed_walk.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/runtime/driver.hpp"
 #include "semantics/runtime/dynamic.hpp"
@@ -34,6 +35,7 @@ Value whole_body(const Value& forms, std::span<const Import> modifiers, Origin o
 Cont resuming(Id name, const State& outside, const Cont& kappa) {
   return then(captures(name, Suspended{outside.sigma, outside.delta, kappa}),
               [](Id name, const Suspended& outside, const Value& result, State& inside) {
+                observed_end(inside.sigma);
                 const auto& defined = *result.object<DefinedModule>();
                 const Registry registry = registry_in(inside.sigma);
                 State state{outside.sigma, outside.delta};
@@ -52,7 +54,8 @@ Answer expand_and_define(Symbol name, const Directive& imports, const Directive&
   State initial = initial_world(options);
   set_registry(initial.heap(), registry);
   set_place(initial.heap(), name.origin);
-  return M_prime(module.header, pi, state.sigma, initial_macroexpand(), options.evaluator, registry.known,
+  const Fun macroexpand = observed_start(initial_macroexpand(), name.id, state.sigma, initial.sigma);
+  return M_prime(module.header, pi, state.sigma, macroexpand, options.evaluator, registry.known,
                  std::move(initial.sigma), std::move(initial.delta), resuming(name.id, state, kappa));
 }
 

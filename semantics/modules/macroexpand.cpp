@@ -1,6 +1,7 @@
 #include "semantics/modules/macroexpand.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/modules/observed_walk.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "valuations/interfaces.hpp"
@@ -89,11 +90,14 @@ Answer modify_syntax(const Import& iota, const Value& body, const Value& m, cons
                      const Cont& kappa) {
   const Registry registry = registry_in(state.sigma);
   CI(registry.under_way.empty() ? Id("at run time") : registry.under_way.first(), std::array{iota}, mu);
-  const Cont expand = then(captures(body, kappa), [](const Value& body, const Cont& kappa, const Value& m,
-                                                     State& state) { return expand_with(m, body, state, kappa); });
-  Cont modify =
-      then(captures(m, iota.origin, expand), [](const Value& m, Origin site, const Cont& expand, const Value& modifier,
-                                                State& state) { return state.apply(modifier, {m}, site, expand); });
+  const Cont expand =
+      then(captures(body, iota, m, kappa),
+           [](const Value& body, const Import& iota, const Value& before, const Cont& kappa, const Value& m,
+              State& state) { return expand_with(observed_walker(m, iota, before, state.sigma), body, state, kappa); });
+  Cont modify = then(captures(unobserved_walker(m, state.sigma), iota.origin, expand),
+                     [](const Value& m, Origin site, const Cont& expand, const Value& modifier, State& state) {
+                       return state.apply(modifier, {m}, site, expand);
+                     });
   return imported_value(iota, mu, std::move(state.sigma), std::move(state.delta), std::move(modify));
 }
 
@@ -139,9 +143,10 @@ Answer macroexpand(const Value& text, const Value& m, State& state, const Cont& 
 }  // namespace
 
 const Fun& initial_macroexpand() {
-  static const Fun walker = procedure(
-      Id("macroexpand"), exactly(2), captures(),
-      [](Arguments given, State& state, const Cont& kappa) { return macroexpand(given[0], given[1], state, kappa); });
+  static const Fun walker =
+      procedure(Id("macroexpand"), exactly(2), captures(), [](Arguments given, State& state, const Cont& kappa) {
+        return macroexpand(given[0], given[1], state, observed_walk(given[0], state.sigma, kappa));
+      });
   return walker;
 }
 

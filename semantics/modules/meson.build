@@ -6,6 +6,7 @@ sources += files(
   'directives.cpp',
   'elaborate.cpp',
   'macroexpand.cpp',
+  'observed_walk.cpp',
   'registry.cpp',
 )
 subdir('predefined')

@@ -2,6 +2,7 @@
 
 #include "semantics/runtime/driver.hpp"
 #include "semantics/text/reader.hpp"
+#include "valuations/equation.hpp"
 
 namespace denote {
 
@@ -17,6 +18,7 @@ Cont next_form(Ref<Bytes> text, Location position, Fun action, Cont kappa) {
   return then(
       captures(std::move(text), position, std::move(action), std::move(kappa)),
       [](const Ref<Bytes>& text, Location position, const Fun& action, const Cont& kappa, Value last, State& state) {
+        if (EquationWatcher* watcher = equation_watcher_of(state.sigma)) watcher->pauses(state.sigma);
         Cursor cursor = state.sigma(position).object<SavedCursor>()->cursor;
         const std::optional<Value> form = read_datum(*text, cursor, state.heap());
         state.heap().set(position, make<SavedCursor>(cursor));

@@ -4,6 +4,7 @@
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/runtime/forms.hpp"
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/tower.hpp"
 
@@ -93,6 +94,16 @@ Answer malformed(Call& call, State& state, const Cont& /*abandoned*/) {
                       .irritants = {call[0]}});
 }
 
+Cont observed_use(const Value& form, const MacroUse& use, View view, const Cont& kappa) {
+  Observer* observer = observer_of(view);
+  if (observer == nullptr) return kappa;
+  const std::string_view name = use.macro.spelling();
+  const bool is_standard = use.holds_code || name == "quote" || name == "quasiquote" || name == "define-abbreviation" ||
+                           name == "let-abbreviation";
+  return observed(*observer, {use.macro, {use.level}, use.origin, form, MacroCall::Manner::passing, is_standard}, view,
+                  kappa);
+}
+
 // (%in-use form thunk) calls the thunk, so that an error in it names the macro that heads the form.
 Answer in_use(Call& call, State& state, const Cont& kappa) {
   const std::optional<Id> macro = call[0].is<Pair>() ? call.heap.car(call[0]).symbol_name() : call[0].symbol_name();
@@ -106,7 +117,8 @@ Answer in_use(Call& call, State& state, const Cont& kappa) {
   if (depth == most_nested_expanders) return state.wrong(endless_expansion(most_nested_expanders, use.origin));
   inside.variables = inside.variables.with(nested_expanders().index(), Fixnum{depth + 1});
   inside.expansions = {use, std::move(inside.expansions)};
-  return state.apply(thunk, {}, call.site, within(std::move(inside), call.heap, kappa));
+  const Cont after = observed_use(call[0], use, call.heap, kappa);
+  return state.apply(thunk, {}, call.site, within(std::move(inside), call.heap, after));
 }
 
 constexpr Primitive rows[] = {
@@ -114,6 +126,7 @@ constexpr Primitive rows[] = {
      +[](Call& call) -> Value { return call.heap.cons(call[1], call[2], call[0].origin()); }},
     {"%in-use", "", Library::none, exactly(2), in_use},
     {"%malformed", "", Library::none, exactly(2), malformed},
+    {"%rewritten", "", Library::none, exactly(2), +[](Call& call) { return rewritten(call[0], call[1], call.heap); }},
     {"eval", "6.12", Library::eval | Library::r5rs, between(1, 2), eval},
     {"interaction-environment", "6.12", Library::repl | Library::r5rs, exactly(0), interaction_environment},
     {"scheme-report-environment", "6.12", Library::r5rs, exactly(1),

@@ -1,5 +1,6 @@
 sources += files(
   'evaluation.cpp',
+  'observer.cpp',
   'pure_scheme.cpp',
   'readable.cpp',
   'standard_procedures.cpp',

@@ -6,6 +6,7 @@
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/text/reader.hpp"
 #include "semantics/tower/monitor.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -161,6 +162,7 @@ Answer do_eval(const Value& e, Origin near, const Ref<Environment>& environment,
 }
 
 Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environment, State& state, const Cont& kappa) {
+  if (Observer* observer = observer_of(state.sigma)) observer->pauses(state.sigma);
   return force_level(
       environment->level.next(), state,
       then(captures(e, e.origin().or_else(near), environment, kappa),
@@ -168,6 +170,8 @@ Answer do_expand(const Value& e, Origin near, const Ref<Environment>& environmen
               State& state) {
              // The level above gets a copy, which it may change without touching this level's data.
              const Value quoted = copy_datum(e, state.sigma, state.heap(), Mutability::variable);
+             if (Observer* observer = observer_of(state.sigma))
+               observer->expands(quoted, environment->level, state.sigma);
              Cont expanded =
                  with_parameter(ParameterKey::expanding, environment, state.heap(), coming_down(e, site, kappa));
              // The standard engine says itself which macro it is in.

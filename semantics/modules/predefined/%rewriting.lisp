@@ -1,7 +1,7 @@
 ;;; Macros in the classical style, whose result is expanded again: what `defmacro` and `local-defmacro` share.
 ;;; A module that defines a macro needs this one, so it is in the pure language and small.
 (defmodule %rewriting
-  (union (only (apply cadr car cddr cdr cons eq? memq not null? pair? string-append symbol->string)
+  (union (only (%rewritten apply cadr car cddr cdr cons eq? memq not null? pair? string-append symbol->string)
                (expose standard))
          (only (circular? refuse-syntax) (expose %kernel))
          (only (expand expect extend name-in sized?) (expose %syntax-tools)))
@@ -55,7 +55,7 @@
            (if (not parts)
                (refuse-syntax (string-append "this use of " (symbol->string (car text)) " does not fit its parameters:")
                               text pattern))
-           (expand (apply rule (if (whole? pattern) (cons text parts) parts)) m))
+           (expand (%rewritten text (apply rule (if (whole? pattern) (cons text parts) parts))) m))
          (parts-before (if (whole? pattern) (cddr pattern) pattern) (cdr text) '())))))
 
   (setq rewriting-modifier

@@ -29,8 +29,9 @@
     (lambda (e)
       (if (if (pair? e) (eq? (car e) keyword) #f) expander (m e))))
 
+  ;; %rewritten gives back its second argument, and shows it to the stepper.
   (define (again-izer expander)
-    (lambda (e m) (really-expand (expander e m) m)))
+    (lambda (e m) (really-expand (%rewritten e (expander e m)) m)))
 
   (define (install-macro-form! keyword expander)
     (set! macro-env (form-extend macro-env keyword expander))

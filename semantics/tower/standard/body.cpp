@@ -4,6 +4,7 @@
 // the user's code, or changes what a waiting form would mean, it expands those forms early.
 #include "semantics/libraries/imports.hpp"
 #include "semantics/tower/monitor.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/expander.hpp"
 
@@ -174,10 +175,12 @@ Answer take_or_enclose(Scan scan, const Value& result, const Context& context, S
   const Context inside = context.in(group.scope);
   Scan probe = scan_of_body(group.forms, inside, state.heap());
   probe.is_probe = true;
+  if (Observer* observer = observer_of(state.sigma)) observer->looks_ahead();
   return scan_on(std::move(probe), state,
                  then(captures(std::move(scan), result, inside, kappa),
                       [](const Scan& scan, const Value& result, const Context& inside, const Cont& kappa,
                          const Value& only_defines, State& state) {
+                        if (Observer* observer = observer_of(state.sigma)) observer->turns_back();
                         if (only_defines.is_true()) return take(scan, result, inside, state, kappa);
                         Heap heap = state.heap();
                         const Value body = heap.cons(standard("%body"), heap.list(result.object<Group>()->forms));

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "domains/datum.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -63,7 +64,9 @@ Ref<Local> Context::new_local(const Value& identifier, Heap heap) const {
   const std::uint64_t serial = heap.next_serial();
   Id name = identifier.symbol_name().value();
   if (name.mark() == Id::Mark::local) name = name.base();
-  return make<Local>(name.marked(Id::Mark::local, serial - expansion->first_serial), serial);
+  Ref<Local> local = make<Local>(name.marked(Id::Mark::local, serial - expansion->first_serial), serial);
+  if (Observer* observer = observer_of(heap)) observer->binds(identifier, local, scope.top->level);
+  return local;
 }
 
 void Context::fail(std::string message, const Value& culprit) const {

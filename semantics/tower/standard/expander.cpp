@@ -1,6 +1,7 @@
 #include "semantics/tower/standard/expander.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/standard/long_lists.hpp"
@@ -50,6 +51,8 @@ Value reference_to(const Resolution& variable, const Value& identifier, const Co
   if (access == Access::assignment) require_no_import(identifier, variable.denotation, context);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
+  if (Observer* observer = observer_of(view))
+    observer->refers(identifier, variable.denotation, context.scope.top->level);
   // Where `if` is no keyword it is a variable, under the name that a definition would give it.
   const Id safe = is_pure_keyword(*name) ? name->marked(Id::Mark::generated, 0) : *name;
   return Symbol{safe, identifier.origin().or_else(context.site)};
@@ -107,6 +110,22 @@ Answer expand_compound(const Value& form, const Context& context, State& state, 
            }));
 }
 
+// A keyword that turns its form into another is a macro, unless it is the engine's own.
+Cont observed_use(Observer& observer, const Use& use, const Cont& kappa) {
+  using Role = Syntax::Role;
+  const Syntax& keyword = use.syntax;
+  const Level level = use.context.scope.top->level;
+  observer.refers(use.heap.car(use.form), Ref(&keyword), level);
+  const Role role = keyword.role();
+  const std::string_view name = keyword.name().spelling();
+  const bool is_standard = standard(name).object() == &keyword;
+  const bool rewrites = role == Role::any_form || role == Role::abbreviation || role == Role::expression;
+  if (is_standard && (!rewrites || name.starts_with('%') || name == "let-syntax" || name == "letrec-syntax"))
+    return kappa;
+  const auto manner = role == Role::rules ? MacroCall::Manner::rules : MacroCall::Manner::procedure;
+  return observed(observer, {keyword.name(), level, use.context.site, use.form, manner, is_standard}, use.heap, kappa);
+}
+
 }  // namespace
 
 Answer expand(const Value& form, const Context& context, State& state, const Cont& kappa) {
@@ -135,7 +154,8 @@ Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& co
                      const Cont& kappa) {
   if (keyword.runs_user_code()) LongLists::forget(state);
   Use use(form, keyword, context, state.heap());
-  return keyword.apply(use, state, kappa);
+  Observer* observer = observer_of(state.sigma);
+  return keyword.apply(use, state, observer != nullptr ? observed_use(*observer, use, kappa) : kappa);
 }
 
 Context context_after(const Syntax& keyword, const Context& context) {

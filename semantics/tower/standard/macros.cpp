@@ -1,5 +1,6 @@
 // The forms that bind keywords (R7RS §4.3.1, §5.4).
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/expander.hpp"
 #include "semantics/tower/standard/syntax_rules.hpp"
 
@@ -16,8 +17,9 @@ Answer define_keyword(const Value& name, const Value& spec, const Context& aroun
   if (keyword && !spec.is<Pair>()) return state.give(kappa, make<Definition>(name, keyword, true));
   const Context context = around.inside(spec, heap);
   if (keyword && keyword.get() == standard("syntax-rules").object()) {
-    const Use rules(spec, *keyword, context, heap);
-    return state.give(kappa, make<Definition>(name, syntax_rules(name.symbol_name().value(), rules), true));
+    const Ref<Syntax> macro = syntax_rules(name.symbol_name().value(), Use(spec, *keyword, context, heap));
+    if (Observer* observer = observer_of(heap)) observer->binds(name, macro, context.scope.top->level);
+    return state.give(kappa, make<Definition>(name, macro, true));
   }
   if (!keyword || (keyword->role() != Role::rules && keyword->role() != Role::abbreviation)) {
     context.fail("expected (syntax-rules ...), got", spec);

@@ -1,6 +1,7 @@
 #include "semantics/tower/standard/scope.hpp"
 
 #include "domains/datum.hpp"
+#include "semantics/tower/observer.hpp"
 
 namespace denote {
 
@@ -100,6 +101,7 @@ Value top_level_identifier(const Value& identifier, const Scope& scope) {
 }
 
 void define_at_top_level(const Value& identifier, const Value& denotation, const Scope& scope, Heap heap) {
+  if (Observer* observer = observer_of(heap)) observer->binds(identifier, denotation, scope.top->level);
   const Location cell = scope.top->denotations;
   heap.set(cell,
            make<Denotations>(bound(denotations_at(cell, heap), top_level_identifier(identifier, scope), denotation)));

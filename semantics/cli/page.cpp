@@ -1,0 +1,128 @@
+#include "semantics/cli/page.hpp"
+
+#include <map>
+
+#include "semantics/cli/places.hpp"
+#include "semantics/embedded.hpp"
+#include "semantics/text/diagnostic.hpp"
+#include "semantics/text/unicode.hpp"
+
+namespace denote::cli {
+
+namespace {
+
+using namespace workbench;
+
+// In characters.
+constexpr std::size_t longest_program = 200'000;
+constexpr std::size_t excerpt_before = 40;
+constexpr std::size_t excerpt_after = 100;
+
+// The layout of the data is described in workbench/page/terms.js.
+Json term_json(const Term& term) {
+  if (term.shape == Term::Shape::atom) return term.number;
+  Json list = Json::array({term.number, static_cast<int>(term.shape)});
+  for (const Term& part : term.parts) list.push_back(term_json(part));
+  return list;
+}
+
+Json number_or_null(std::optional<std::uint32_t> number) { return number ? Json(*number) : Json(); }
+
+// The positions that the page mentions, each once.
+class Places {
+ public:
+  explicit Places(const Sources& sources) : sources_(sources) {}
+
+  Json index_of(Origin origin, bool with_excerpt) {
+    if (!origin.known()) return nullptr;
+    const auto [known, is_new] = indices_.try_emplace({origin.offset(), with_excerpt}, all_.size());
+    if (!is_new) return known->second;
+    Json place = Json::array({place_text(origin, sources_)});
+    if (const std::optional<Position> at = with_excerpt ? sources_.locate(origin) : std::nullopt) {
+      const std::size_t before = at->column - 1;
+      const std::size_t split = first_characters(at->line_text, before).size();
+      const std::size_t start = first_characters(at->line_text, before - std::min(before, excerpt_before)).size();
+      place.push_back(at->line_text.substr(start, split - start));
+      place.push_back(first_characters(at->line_text.substr(split), excerpt_after));
+    }
+    all_.push_back(std::move(place));
+    return known->second;
+  }
+  [[nodiscard]] const Json& all() const { return all_; }
+
+ private:
+  const Sources& sources_;
+  std::map<std::pair<std::uint32_t, bool>, std::size_t> indices_;
+  Json all_ = Json::array();
+};
+
+template <class Item, class Convert>
+Json table(const std::vector<Item>& items, Convert convert) {
+  Json rows = Json::array();
+  for (const Item& item : items) rows.push_back(convert(item));
+  return rows;
+}
+
+Json tables_of(const Recording& recording, const Sources& sources) {
+  Places places(sources);
+  Json data;
+  data["steps"] = table(recording.rewrites, [&](const Rewrite& it) {
+    return Json::array({it.macro.spelling(), it.level, places.index_of(it.site, true), it.site.is_expanded(),
+                        number_or_null(it.root), term_json(it.before), it.after ? term_json(*it.after) : Json()});
+  });
+  data["roots"] = table(recording.roots, term_json);
+  data["atoms"] = table(recording.atoms, [](const Atom& it) {
+    return Json::array({static_cast<int>(it.kind), it.text, it.step, it.occurrence});
+  });
+  data["occurrences"] = table(recording.occurrences, [&](const Occurrence& it) {
+    return Json::array({places.index_of(it.written, false), it.referents});
+  });
+  data["referents"] = table(recording.referents, [](const Referent& it) {
+    return Json::array({static_cast<int>(it.kind), it.level, number_or_null(it.binder)});
+  });
+  data["places"] = places.all();
+  return data;
+}
+
+// Without a `<`, no text can end the script element or open a comment in it.
+std::string script_safe(const Json& data) {
+  std::string safe;
+  for (const char byte : data.dump(-1, ' ', true, Json::error_handler_t::replace)) {
+    if (byte == '<') {
+      safe += "\\u003c";
+    } else {
+      safe += byte;
+    }
+  }
+  return safe;
+}
+
+// Each {{NAME}} of the template is a file beside it, or the data. What is put in is not scanned.
+std::string filled_in(const Json& data) {
+  std::string_view rest = embedded("page/stepper.html").value();
+  std::string page;
+  for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
+    const std::size_t close = rest.find("}}", open);
+    const std::string name(rest.substr(open + 2, close - open - 2));
+    page.append(rest.substr(0, open));
+    page.append(name == "data" ? script_safe(data) : std::string(embedded("page/" + name).value()));
+    rest.remove_prefix(close + 2);
+  }
+  return page.append(rest);
+}
+
+}  // namespace
+
+std::string stepper_page(const Recording& recording, std::string_view pure_program, const Outcome& outcome,
+                         const Sources& sources) {
+  Json data = tables_of(recording, sources);
+  const std::optional<Position> start = sources.locate(sources.first());
+  const std::string_view shown = first_characters(pure_program, longest_program);
+  data["file"] = start ? start->file : "";
+  data["program"] = std::string(shown) + (shown.size() < pure_program.size() ? "…" : "");
+  data["error"] = outcome.error ? Json(render(*outcome.error, outcome.sigma, sources)) : Json();
+  data["complete"] = !recording.is_cut_short;
+  return filled_in(data);
+}
+
+}  // namespace denote::cli

@@ -1,0 +1,213 @@
+// The stepper's controls. Program text reaches the page only as text nodes.
+const steps = placeSteps();
+const levels = [...new Set([0, ...steps.map(step => step.level)])].sort((low, high) => high - low);
+const byId = id => document.getElementById(id);
+const COLOURS = 8;
+const CHIP_WIDTH = 150;
+const state = {index: 0, showsContext: true, showsProgram: steps.length === 0};
+
+function element(tag, className, ...children) {
+  const made = Object.assign(document.createElement(tag), {className});
+  made.append(...children);
+  return made;
+}
+
+function coloured(made, stepNumber) {
+  made.style.setProperty("--hue", `var(--c${(stepNumber - 1) % COLOURS})`);
+  return made;
+}
+
+function drawLanes() {
+  const lanes = byId("lanes");
+  const columns = Math.max(3, Math.floor((lanes.clientWidth - 100) / CHIP_WIDTH));
+  const first = Math.max(0, Math.min(state.index - (columns >> 1), steps.length - columns));
+  const rows = new Map(levels.map(level => [level, element("div", "lane", element("span", "", `level ${level}`))]));
+  steps.slice(first, first + columns).forEach((step, column) => {
+    const chip = element("button", "chip", `${step.number} ${step.macro}`);
+    if (step.result) coloured(chip, step.number);
+    chip.classList.toggle("failed", !step.result);
+    chip.classList.toggle("current", step === steps[state.index]);
+    chip.style.gridColumn = column + 2;
+    chip.title = step.macro;
+    chip.onclick = () => go(step.number - 1);
+    rows.get(step.level).append(chip);
+  });
+  lanes.style.setProperty("--columns", columns);
+  lanes.replaceChildren(...rows.values());
+  lanes.querySelector(".current")?.scrollIntoView({block: "nearest"});
+}
+
+function drawSummary(step) {
+  const [place, before, after] = data.places[step.place] ?? [];
+  const where = !place ? "" : step.isInExpansion ? `, in the expansion of ${place}` : `, ${place}`;
+  byId("headline").replaceChildren(coloured(element("b", "", step.macro), step.number), ` at level ${step.level}${where}`);
+  byId("excerpt").replaceChildren(before?.trimStart() ?? "", element("b", "", after ?? ""));
+}
+
+function identifiersIn(view, found = []) {
+  if (view.atom?.kind === IDENTIFIER) found.push(view);
+  for (const part of view.parts ?? []) identifiersIn(part, found);
+  return found;
+}
+
+// Where one spelling refers to different things, each identifier that a step introduced gets the step's number.
+function disambiguate(views) {
+  const identifiers = views.flatMap(view => identifiersIn(view));
+  const referents = new Map(identifiers.map(({atom}) => [atom.text, new Set()]));
+  for (const {atom} of identifiers) if (atom.referents.length > 0) referents.get(atom.text).add(atom.referents[0]);
+  for (const view of identifiers) {
+    if (view.atom.step > 0 && referents.get(view.atom.text).size > 1) view.suffix = String(view.atom.step);
+  }
+}
+
+function drawAtom({atom, node, suffix}) {
+  if (atom.kind !== IDENTIFIER) return atom.kind === OMISSION ? element("span", "omission", atom.text) : atom.text;
+  const name = element("span", atom.step > 0 ? "name introduced" : "name", atom.text);
+  if (suffix) name.append(element("sub", "", suffix));
+  name.node = node;
+  return atom.step > 0 ? coloured(name, atom.step) : name;
+}
+
+function drawPane(pane, view) {
+  const ruler = element("span", "", "0".repeat(100));
+  pane.replaceChildren(ruler);
+  const columns = Math.floor((pane.clientWidth - 28) / (ruler.offsetWidth / 100)) - 4;
+  pane.replaceChildren();
+  draw(view, pane, 0, Math.max(columns, 30), drawAtom);
+  const focus = pane.querySelector("mark");
+  pane.scrollTo(focus.offsetLeft + focus.offsetWidth > pane.clientWidth ? focus.offsetLeft - 60 : 0,
+                focus.offsetTop + focus.offsetHeight > pane.clientHeight ? focus.offsetTop - 60 : 0);
+}
+
+function drawPanes(step) {
+  const failure = {atom: {...omitted.atom, kind: null, text: "went wrong"}, className: "failed"};
+  const sides = [step.redex, step.result].map(node => {
+    const focus = {...(node ? viewOf(node, state.index, {left: FOCUS_BUDGET}) : failure), isFocus: true};
+    return state.showsContext ? inContext(focus, step) : {view: focus, isWhole: !step.redex.parent};
+  });
+  disambiguate(sides.map(side => side.view));
+  byId("extent").textContent = sides[0].isWhole ? "" : "part of a larger form";
+  drawPane(byId("before"), sides[0].view);
+  drawPane(byId("after"), sides[1].view);
+}
+
+function render() {
+  const step = steps[state.index];
+  const isLast = state.index >= steps.length - 1;
+  byId("counter").textContent =
+      step ? `step ${step.number} of ${data.complete ? "" : "the first "}${steps.length}` : "no rewrites";
+  byId("first").disabled = byId("back").disabled = state.index === 0;
+  byId("last").disabled = byId("forward").disabled = isLast;
+  byId("slider").value = state.index + 1;
+  byId("error").hidden = data.error === null || !isLast;
+  byId("panes").hidden = state.showsProgram;
+  byId("pure").hidden = !state.showsProgram;
+  byId("timeline").hidden = byId("summary").hidden = !step;
+  byId("tip").hidden = true;
+  if (!step) return;
+  drawLanes();
+  drawSummary(step);
+  if (!state.showsProgram) drawPanes(step);
+}
+
+function go(index) {
+  if (steps.length === 0) return;
+  state.index = Math.max(0, Math.min(index, steps.length - 1));
+  state.showsProgram = false;
+  render();
+}
+
+// To the nearest step in this direction that has the same value of `field`.
+function goAlike(direction, field) {
+  for (let index = state.index + direction; steps[index]; index += direction) {
+    if (steps[index][field] === steps[state.index][field]) return go(index);
+  }
+}
+
+function toggle(option) {
+  if (steps.length > 0) state[option] = !state[option];
+  render();
+}
+
+const KEYS = new Map(Object.entries({
+  ArrowRight: event => event.shiftKey ? goAlike(1, "level") : go(state.index + 1),
+  ArrowLeft: event => event.shiftKey ? goAlike(-1, "level") : go(state.index - 1),
+  PageDown: () => go(state.index + 100),
+  PageUp: () => go(state.index - 100),
+  Home: () => go(0),
+  End: () => go(steps.length),
+  n: () => goAlike(1, "macro"),
+  p: () => goAlike(-1, "macro"),
+  c: () => toggle("showsContext"),
+  e: () => toggle("showsProgram"),
+}));
+
+const REFERENT_KINDS = ["a local variable", "a global variable", "an imported variable", "a macro", "a standard keyword"];
+
+function referentText(index) {
+  const [kind, level, binder] = data.referents[index];
+  const place = binder === null ? undefined : data.places[data.occurrences[binder][0]];
+  return `${REFERENT_KINDS[kind]} of level ${level}` + (place ? `, bound at ${place[0]}` : "");
+}
+
+// For the engines that know nothing of scope: the nearest `lambda` or `let` that names the identifier.
+function apparentBinder(node) {
+  for (let form = node.parent; form; form = form.parent) {
+    const list = form.parts[1];
+    if (!list || !/^(lambda|let\*?|letrec\*?|do)$/.test(keywordOf(form))) continue;
+    const binder = (list.parts ?? [list]).map(part => part.parts?.[0] ?? part).find(it => it.atom?.text === node.atom.text);
+    if (binder) return {binder, keyword: keywordOf(form)};
+  }
+}
+
+function tipLines(node, apparent) {
+  const {text, step, place, referents} = node.atom;
+  const guess = apparent ? `apparently bound by the enclosing ${apparent.keyword}` : "not seen to refer to anything";
+  const lines = [[element("b", "", text), ": " + (referents.map(referentText).join("; elsewhere ") || guess)]];
+  if (step > 0) {
+    lines.push(["introduced by ", coloured(element("span", "introduced", `step ${step}, ${steps[step - 1].macro}`), step)]);
+  }
+  if (place !== null) lines.push([`written at ${data.places[place][0]}`]);
+  return lines.map(line => element("div", "", ...line));
+}
+
+function hover(target) {
+  const node = target.closest?.(".name")?.node;
+  const referents = node?.atom.referents ?? [];
+  const apparent = node && referents.length === 0 ? apparentBinder(node) : undefined;
+  for (const name of document.querySelectorAll(".name")) {
+    const other = name.node.atom;
+    const isBinder = name.node === apparent?.binder || referents.some(it => data.referents[it][2] === other.occurrence);
+    name.classList.toggle("same", isBinder || other === node?.atom || other.referents.some(it => referents.includes(it)));
+    name.classList.toggle("binder", isBinder);
+  }
+  const tip = byId("tip");
+  tip.hidden = !node;
+  if (!node) return;
+  tip.replaceChildren(...tipLines(node, apparent));
+  tip.style.left = "0";
+  const box = target.getBoundingClientRect();
+  const fitsBelow = box.bottom + tip.offsetHeight + 12 < innerHeight;
+  tip.style.left = `${Math.max(4, Math.min(box.left, innerWidth - tip.offsetWidth - 12))}px`;
+  tip.style.top = `${fitsBelow ? box.bottom + 8 : box.top - tip.offsetHeight - 8}px`;
+}
+
+document.title = `${data.file} · denote stepper`;
+byId("file").textContent = data.file;
+byId("error").textContent = data.error ?? "";
+byId("program").textContent = data.program;
+byId("slider").max = steps.length;
+byId("slider").oninput = event => go(event.target.value - 1);
+for (const [id, key] of Object.entries({first: "Home", back: "ArrowLeft", forward: "ArrowRight", last: "End"})) {
+  byId(id).onclick = KEYS.get(key);
+}
+document.addEventListener("keydown", event => {
+  if (event.ctrlKey || event.metaKey || event.altKey || !KEYS.has(event.key)) return;
+  event.preventDefault();
+  KEYS.get(event.key)(event);
+});
+document.addEventListener("mouseover", event => hover(event.target));
+addEventListener("resize", render);
+addEventListener("hashchange", () => go(parseInt(location.hash.slice(1), 10) - 1 || 0));
+state.index = Math.max(0, Math.min(parseInt(location.hash.slice(1), 10) - 1 || 0, steps.length - 1));
+render();
