@@ -15,7 +15,7 @@ using namespace workbench;
 
 // In characters.
 constexpr std::size_t longest_program = 200'000;
-constexpr std::size_t excerpt_before = 40;
+constexpr std::size_t excerpt_before = 60;
 constexpr std::size_t excerpt_after = 100;
 
 // The layout of the data is described in workbench/page/terms.js.
@@ -42,7 +42,7 @@ class Places {
       const std::size_t before = at->column - 1;
       const std::size_t split = first_characters(at->line_text, before).size();
       const std::size_t start = first_characters(at->line_text, before - std::min(before, excerpt_before)).size();
-      place.push_back(at->line_text.substr(start, split - start));
+      place.push_back((start > 0 ? "…" : "") + std::string(at->line_text.substr(start, split - start)));
       place.push_back(first_characters(at->line_text.substr(split), excerpt_after));
     }
     all_.push_back(std::move(place));

@@ -41,7 +41,6 @@ class Writer {
     if (term.shape == Term::Shape::atom) {
       const Atom& atom = recording_.atoms[term.number];
       const bool is_ambiguous = atom.step != 0 && referents_[atom.text].size() > 1;
-      if (!is_ambiguous && atom.text == "quote") return Symbol{Id(atom.text)};  // which the printer abbreviates
       return make<Word>(is_ambiguous ? atom.text + ":" + std::to_string(atom.step) : atom.text);
     }
     std::vector<Value> parts;

@@ -26,12 +26,11 @@ class TraceWriter final : public Observer {
   void applies(const Equation& equation) override {
     pauses(equation.sigma);
     // What runs while a module is expanded is a level above it.
-    const std::size_t level = running_level(equation.sigma).number + worlds_.size() - 1;
-    if (worlds_.back().is_predefined || is_in_predefined(equation.nu_m) || request_.level.value_or(level) != level)
-      return;
+    const Level level{running_level(equation.sigma).number + (worlds_.size() > 1 ? 1U : 0U)};
+    if (!is_shown(level) || is_in_predefined(equation.nu_m)) return;
     const Phrasing phrasing = phrasing_of(equation);
     const std::string_view valuation = holds_alternative<Form>(equation.pi) ? "ℰ " : "ℰ′";
-    request_.take_line(fmt::format("level {}  {} {:<11}  {}\n", level, valuation, phrasing.rule, phrasing.text));
+    request_.take_line(fmt::format("level {}  {} {:<11}  {}\n", level.number, valuation, phrasing.rule, phrasing.text));
     is_noting_ = true;
   }
 
@@ -68,7 +67,10 @@ class TraceWriter final : public Observer {
   void enters_module(Id name) override { worlds_.push_back({is_predefined(name)}); }
   void leaves_module() override { worlds_.pop_back(); }
   Ref<Ticket> begins(const MacroCall& call, View /*view*/) override {
-    return call.manner == MacroCall::Manner::procedure ? make<Ticket>() : Ref<Ticket>();
+    if (call.manner != MacroCall::Manner::procedure || call.is_standard) return {};
+    // The expander binds its parameters before its first equation.
+    is_noting_ = is_shown(call.level.next());
+    return make<Ticket>();
   }
   void ends(const Ticket& /*ticket*/, const Value& /*result*/, View view) override { pauses(view); }
 
@@ -78,6 +80,10 @@ class TraceWriter final : public Observer {
     bool is_predefined = false;
     std::map<Location, std::uint64_t> numbers = {};
   };
+
+  [[nodiscard]] bool is_shown(Level level) const {
+    return !worlds_.back().is_predefined && request_.level.value_or(level.number) == level.number;
+  }
 
   bool is_in_predefined(Id module) {
     const auto [known, is_new] = predefined_.try_emplace(module);

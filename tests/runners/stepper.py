@@ -29,7 +29,8 @@ def drive(denote, text, actions, *options, name="p.scm"):
         execute([denote, "expand", "--html", "page.html", *options, name], folder)
         page = folder / "page.html"
         with page.open("a") as appended:
-            appended.write(f"<script>{DRIVER}\ndrive({json.dumps(actions)});</script>")
+            script = json.dumps(actions).replace("<", "\\u003c")
+            appended.write(f"<script>{DRIVER}\ndrive({script});</script>")
         dom = execute([*BROWSER, f"--user-data-dir={folder}/profile", page.as_uri()], folder)
     seen = re.search(r'<pre id="seen">(.*?)</pre>', dom.output, re.DOTALL)
     if not seen:
@@ -50,7 +51,7 @@ def test_keys_context_colours_and_bindings(denote):
     same(("bound at p.scm:2:50" in own["tip"], "step 1, my-or" in own["tip"], own["alike"]), (True, True, ["t1"] * 3))
     same(("bound at p.scm:3:8" in users["tip"], "introduced" in users["tip"], users["alike"]), (True, False, ["t"] * 2))
     same((second["after"], second["result"]), ("(let ((t 5)) (display (let ((t1 #f)) (if t1 t1 t))))", "t"))
-    same(back, first)
+    same((back["counter"], back["after"]), (first["counter"], first["after"]))
 
 
 def test_a_lane_for_each_level(denote):

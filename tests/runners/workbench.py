@@ -213,7 +213,9 @@ def test_both_valuations_apply_the_same_equations(denote):
 
 
 def test_trace_has_levels(denote):
-    same("level 1 ℰ′ combination (* n 2)" in denote.trace("(define-macro (m n) (* n 2)) (m 4)"), True)
+    lines = denote.trace("(define-macro (m n) (* n 2)) (m 4)")
+    same(lines[-6:-4], ["σ[new α1 → 4]", "level 1 ℰ′ combination (* n 2)"])
+    same(([line for line in lines if line.startswith("σ")], lines[-1]), (["σ[new α1 → 4]"], "level 0 ℰ′ quote 8"))
     lines = denote.trace(MODULE % "(twice 7)")
     same(("level 1 ℰ′ variable e" in lines, len(lines) < 2000), (True, True))
 

@@ -1,4 +1,5 @@
 // Queinnec's abbreviations: macros whose expanders are ordinary procedures of the level above.
+#include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/expander.hpp"
 
 namespace denote {
@@ -49,6 +50,7 @@ Answer evaluate_each(const List<Value>& expressions, const Value& values, Origin
                  then(captures(expressions.rest(), values, site, above, kappa),
                       [](const List<Value>& rest, const Value& values, Origin site, const Ref<Environment>& above,
                          const Cont& kappa, const Value& value, State& state) {
+                        if (Observer* observer = observer_of(state.sigma)) observer->pauses(state.sigma);
                         return evaluate_each(rest, state.heap().cons(value, values), site, above, state, kappa);
                       }));
 }

@@ -171,6 +171,7 @@ Value as_one_form(const Value& forms, Origin origin, Heap heap) {
 Answer expand_top_level(const Value& form, Origin near, const Ref<Environment>& environment, State& state,
                         const Cont& kappa) {
   Heap heap = state.heap();
+  if (Observer* observer = observer_of(heap)) observer->pauses(heap);
   Scope scope{environment};
   for (const LocalVariable& local : environment->locals.reversed()) {
     const Ref<Local> variable = make<Local>(local.renamed(), heap.next_serial());

@@ -68,25 +68,39 @@ function drawAtom({atom, node, suffix}) {
   return atom.step > 0 ? coloured(name, atom.step) : name;
 }
 
+// A box behind the focus, from its first bracket to the end of its longest line.
+function frame(mark, pane) {
+  const lines = [...mark.getClientRects()];
+  const whole = mark.getBoundingClientRect();
+  const origin = pane.getBoundingClientRect();
+  const box = pane.appendChild(element("div", "frame"));
+  box.style.left = `${lines[0].left - origin.left + pane.scrollLeft}px`;
+  box.style.top = `${whole.top - origin.top + pane.scrollTop - 2}px`;
+  box.style.width = `${whole.right - lines[0].left}px`;
+  box.style.height = `${whole.height + 4}px`;
+  return box;
+}
+
 function drawPane(pane, view) {
   const ruler = element("span", "", "0".repeat(100));
   pane.replaceChildren(ruler);
   const columns = Math.floor((pane.clientWidth - 28) / (ruler.offsetWidth / 100)) - 4;
   pane.replaceChildren();
   draw(view, pane, 0, Math.max(columns, 30), drawAtom);
-  const focus = pane.querySelector("mark");
+  const focus = frame(pane.querySelector("mark"), pane);
   pane.scrollTo(focus.offsetLeft + focus.offsetWidth > pane.clientWidth ? focus.offsetLeft - 60 : 0,
                 focus.offsetTop + focus.offsetHeight > pane.clientHeight ? focus.offsetTop - 60 : 0);
 }
 
 function drawPanes(step) {
-  const failure = {atom: {...omitted.atom, kind: null, text: "went wrong"}, className: "failed"};
+  const failure = {atom: {...omitted.atom, kind: null, text: "went wrong"}};
   const sides = [step.redex, step.result].map(node => {
     const focus = {...(node ? viewOf(node, state.index, {left: FOCUS_BUDGET}) : failure), isFocus: true};
     return state.showsContext ? inContext(focus, step) : {view: focus, isWhole: !step.redex.parent};
   });
   disambiguate(sides.map(side => side.view));
   byId("extent").textContent = sides[0].isWhole ? "" : "part of a larger form";
+  byId("after").classList.toggle("failed", !step.result);
   drawPane(byId("before"), sides[0].view);
   drawPane(byId("after"), sides[1].view);
 }

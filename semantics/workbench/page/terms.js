@@ -139,6 +139,7 @@ function inContext(focus, step) {
 const BODY_KEYWORD = /^(def.*|let.*|.*-let|lambda|case|do|guard|parameterize|syntax-rules|unless|when|while|with-.*|setq)$/;
 const PREFIXES = new Map([["quote", "'"], ["quasiquote", "`"], ["unquote", ","], ["unquote-splicing", ",@"]]);
 const LONGEST_HANGING_OPERATOR = 12;
+const LEAST_FOCUS_WIDTH = 36;
 
 function prefixOf(view) {
   return view.parts.length === 2 && view.shape === 0 ? PREFIXES.get(keywordOf(view)) : undefined;
@@ -164,15 +165,10 @@ function breaking(view, room) {
 }
 
 // Draws a view from `column`, within `width` columns, and gives the column where it ends.
-// The focus is a box, inside which columns start again.
 function draw(view, into, column, width, drawAtom) {
   if (view.isFocus) {
-    const box = into.appendChild(document.createElement("mark"));
-    box.className = view.className ?? "";
-    const inner = {...view, isFocus: false};
-    const room = Math.max(width - column, 36);
-    const end = draw(inner, box, 0, room, drawAtom);
-    return column + (widthOf(view) <= room ? end : room);
+    const mark = into.appendChild(document.createElement("mark"));
+    return draw({...view, isFocus: false}, mark, column, Math.max(width, column + LEAST_FOCUS_WIDTH), drawAtom);
   }
   if (view.atom) {
     into.append(drawAtom(view));
@@ -189,7 +185,7 @@ function draw(view, into, column, width, drawAtom) {
   into.append(view.shape === VECTOR ? "#(" : "(");
   column = start + 1;
   view.parts.forEach((part, position) => {
-    const staysBeside = position < kept || (fills && column + 1 + widthOf(part) < width);
+    const staysBeside = position < kept || part.atom?.text === "..." || (fills && column + 1 + widthOf(part) < width);
     let gap = position === 0 ? "" : staysBeside ? " " : "\n" + " ".repeat(start + indent);
     if (view.shape === DOTTED && position === view.parts.length - 1) gap += ". ";
     into.append(gap);
