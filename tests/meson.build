@@ -23,6 +23,7 @@ foreach suite, runner : {
   'programs': 'cases.py',
   'examples': 'examples.py',
   'conversions': 'conversions.py',
+  'differential': 'differential.py',
   'docs': 'docs.py',
   'files': 'files.py',
   'terminal': 'terminal.py',

@@ -2,6 +2,7 @@ unit_sources = files(
   'diagnostic_test.cpp',
   'collector_test.cpp',
   'datum_test.cpp',
+  'differential_test.cpp',
   'environment_test.cpp',
   'free_variables_test.cpp',
   'generation_test.cpp',

@@ -40,13 +40,20 @@ inline constexpr std::array<Preset, 6> presets{{
      .arguments = "-w -keyword-style none -s {}",
      .flush = "(flush-output)",
      .guarded_load = load_with_handler},
-    // Left alone, it drops buffered output and says nothing at an error.
+    // Left alone, it drops buffered output and says nothing at an error. Hygiene needs its syntax-case
+    // library, which in 4.9.3 has a procedure with the name of a special form.
     {.name = "gambit",
      .package = "gambc",
      .programs = {"gsi"},
-     .arguments = R"(-:s,f8,-8 -e '(with-exception-handler
+     .arguments = R"(-:f8,-8 -e '(with-exception-handler
                        (lambda (e) (force-output) (display-exception e (current-error-port)) (exit 70))
-                       (lambda () (load "program.scm")))')",
+                       (lambda ()
+                         (define (mended x)
+                           (cond ((eq? x (quote syntax-error)) (quote sc#syntax-error))
+                                 ((pair? x) (cons (mended (car x)) (mended (cdr x))))
+                                 (else x)))
+                         (for-each eval (mended (call-with-input-file "~~lib/syntax-case.scm" read-all)))
+                         (load "program.scm")))')",
      .flush = "(force-output)",
      .guarded_load = load_with_handler},
     // Left alone, it folds the case of scripts, and starts a REPL on standard output at an error.

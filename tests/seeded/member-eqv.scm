@@ -1,0 +1,2 @@
+; `member` compares with `eqv?`.
+(define member memv)

@@ -1,0 +1,2 @@
+; `modulo` has the sign of the dividend.
+(define modulo remainder)
