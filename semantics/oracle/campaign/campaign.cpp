@@ -24,6 +24,7 @@ using differential::Seconds;
 constexpr std::uint64_t first_block = 16;
 constexpr std::uint64_t largest_block = 256;
 constexpr Seconds between_saves{0.5};
+constexpr Seconds longest_overtime{10};
 
 // Holds SIGINT and SIGTERM back, so that they can be asked for.
 class Interruptions {
@@ -236,6 +237,7 @@ Conclusion run_campaign(const Plan& plan, const std::vector<differential::Peer>&
     if (plan.time && Clock::now() - start >= *plan.time) {
       const Place here{ledger.cases, ledger.settled};
       if (!campaign.is_shrinking() || overtime.value_or(here) != here) break;
+      if (Clock::now() - start >= *plan.time + longest_overtime) break;
       overtime = here;
     } else {
       campaign.start_work();

@@ -37,7 +37,7 @@ inline constexpr std::array<Preset, 6> presets{{
     {.name = "chicken",
      .package = "chicken-bin",
      .programs = {"csi", "chicken-csi"},
-     .arguments = "-w -keyword-style none -s {}",
+     .arguments = "-w -keyword-style none -R chicken.condition -s {}",
      .flush = "(flush-output)",
      .guarded_load = load_with_handler},
     // Left alone, it drops buffered output and says nothing at an error. Hygiene needs its syntax-case

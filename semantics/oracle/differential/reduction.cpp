@@ -87,12 +87,18 @@ class Reducer {
     return true;
   }
 
+  [[nodiscard]] bool keeps_symptom(const Specimen& specimen, const Run& run) const {
+    if (symptom_of(run, specimen.allowed) != original_.symptom) return false;
+    // A run has a message only if it ended the process.
+    if (!run.errors.empty() && !is_like(Witness{specimen, original_.symptom, run}, original_)) return false;
+    return !wary_ || is_like(confirm(specimen, batcher_), original_);
+  }
+
   // The indices of those that keep the symptom, up to `most` of them.
   std::vector<std::size_t> survivors(const std::vector<Specimen>& specimens, std::size_t most) {
     std::vector<std::size_t> indices;
     batcher_.run(specimens, [&](std::size_t index, const Run& run) {
-      if (symptom_of(run, specimens[index].allowed) == original_.symptom &&
-          (!wary_ || is_like(confirm(specimens[index], batcher_), original_))) {
+      if (keeps_symptom(specimens[index], run)) {
         indices.push_back(index);
       } else {
         refute(specimens[index].program);

@@ -1,5 +1,6 @@
 // The forms that bind keywords (R7RS §4.3.1, §5.4).
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/expander.hpp"
 #include "semantics/tower/standard/syntax_rules.hpp"
@@ -14,9 +15,14 @@ using Role = Syntax::Role;
 Answer define_keyword(const Value& name, const Value& spec, const Context& around, State& state, const Cont& kappa) {
   Heap heap = state.heap();
   const Ref<Syntax> keyword = keyword_of(spec.is<Pair>() ? heap.car(spec) : spec, around.scope, heap);
+  const bool is_standard = spec.is<Pair>() && keyword.get() == standard("syntax-rules").object();
+  if (Monitor* monitor = monitor_of(heap);
+      monitor != nullptr && keyword && !is_standard && around.scope.top->level.number == 0) {
+    monitor->tolerated(around.site, "4.3.2", "a transformer is not a syntax-rules form");
+  }
   if (keyword && !spec.is<Pair>()) return state.give(kappa, make<Definition>(name, keyword, true));
   const Context context = around.inside(spec, heap);
-  if (keyword && keyword.get() == standard("syntax-rules").object()) {
+  if (keyword && is_standard) {
     const Ref<Syntax> macro = syntax_rules(name.symbol_name().value(), Use(spec, *keyword, context, heap));
     if (Observer* observer = observer_of(heap)) observer->binds(name, macro, context.scope.top->level);
     return state.give(kappa, make<Definition>(name, macro, true));
