@@ -1,5 +1,6 @@
 #include "domains/datum.hpp"
 
+#include <memory_resource>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -58,7 +59,8 @@ class Copier {
   Mutability mutability_;
   const AtomMap& atom_;
   Origins origins_;
-  std::unordered_map<std::uint32_t, Location> copies_;
+  std::pmr::monotonic_buffer_resource arena_;  // an allocation for each pair would cost more than the copy
+  std::pmr::unordered_map<std::uint32_t, Location> copies_{&arena_};
   std::vector<std::pair<Run, Location>> unfilled_;
 };
 
@@ -81,7 +83,8 @@ Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability, 
 }
 
 bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test) {
-  std::unordered_set<std::uint32_t> seen;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_set<std::uint32_t> seen(&arena);
   for (std::vector<Value> pending{datum}; !pending.empty();) {
     const Value next = std::move(pending.back());
     pending.pop_back();

@@ -117,11 +117,6 @@ class Outliner {
 
 }  // namespace
 
-const Heads& heads() {
-  static const Heads interned;
-  return interned;
-}
-
 std::vector<Expression> outline_of(const Value& pure, Origin near, Heap heap) {
   return Outliner(heap).outline(pure, near);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "domains/heap.hpp"
+#include "semantics/tower/heads.hpp"
 
 namespace denote::oracle {
 
@@ -18,16 +19,5 @@ struct Expression {
 // Each expression comes before those inside it, and those come in the order in which they are written.
 // The unquoted expressions of a quasiquotation become the operands of one call, since any order suits them.
 [[nodiscard]] std::vector<Expression> outline_of(const Value& pure, Origin near, Heap heap);
-
-// The heads of pure Scheme's special forms.
-struct Heads {
-  Symbol quote{Id("quote")};
-  Symbol if_{Id("if")};
-  Symbol set{Id("set!")};
-  Symbol define{Id("define")};
-  Symbol begin{Id("begin")};
-  Symbol lambda{Id("lambda")};
-};
-[[nodiscard]] const Heads& heads();
 
 }  // namespace denote::oracle

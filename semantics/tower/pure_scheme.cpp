@@ -2,24 +2,11 @@
 
 #include "domains/error.hpp"
 #include "domains/fun.hpp"
+#include "semantics/tower/heads.hpp"
 
 namespace denote {
 
 namespace {
-
-struct Heads {
-  Id quote{"quote"};
-  Id if_{"if"};
-  Id set{"set!"};
-  Id define{"define"};
-  Id begin{"begin"};
-  Id lambda{"lambda"};
-};
-
-const Heads& heads() {
-  static const Heads interned;
-  return interned;
-}
 
 std::optional<Run> cells_of(const Value& datum) {
   if (datum.is<String>()) return datum.as<String>();
@@ -45,21 +32,21 @@ class PureScheme : public Freezer {
       if (!arity.admits(operands.size())) fail("expected " + std::string(shape) + ", got", source);
       return true;
     };
-    if (is(heads().quote, exactly(1), "(quote datum)")) return literal(operands[0]);
-    if (is(heads().if_, between(2, 3), "(if test consequent [alternative])")) {
+    if (is(heads().quote.id, exactly(1), "(quote datum)")) return literal(operands[0]);
+    if (is(heads().if_.id, between(2, 3), "(if test consequent [alternative])")) {
       return special(Keyword::if_, {subform(operands[0]), subform(operands[1]),
                                     operands.size() == 3 ? subform(operands[2]) : unspecified()});
     }
-    if (is(heads().set, exactly(2), "(set! variable expression)")) return assignment(name(operands[0]), operands[1]);
-    if (is(heads().define, at_least(2), "(define variable expression)")) {
+    if (is(heads().set.id, exactly(2), "(set! variable expression)")) return assignment(name(operands[0]), operands[1]);
+    if (is(heads().define.id, at_least(2), "(define variable expression)")) {
       if (place != Place::definition) fail("a definition cannot stand for an expression:", source);
       return definition(source, operands);
     }
-    if (is(heads().begin, at_least(place == Place::definition ? 0 : 1), "(begin expression ...)")) {
+    if (is(heads().begin.id, at_least(place == Place::definition ? 0 : 1), "(begin expression ...)")) {
       if (operands.empty()) return unspecified();
       return operands.size() == 1 ? special(Keyword::progn, {subform(operands[0], place)}) : sequence(operands, place);
     }
-    if (is(heads().lambda, at_least(2), "(lambda formals body ...)"))
+    if (is(heads().lambda.id, at_least(2), "(lambda formals body ...)"))
       return procedure(operands[0], operands.subspan(1));
     return combination_of(*parts);
   }
@@ -108,7 +95,7 @@ class PureScheme : public Freezer {
 
   // A lambda learns the name it is defined under. Its body is in turn lowered later, by `subform`.
   Value named(const Value& source, Id id) {
-    const auto parts = is_form(source, heads().lambda) ? heap_.elements(source) : std::nullopt;
+    const auto parts = is_form(source, heads().lambda.id) ? heap_.elements(source) : std::nullopt;
     if (!parts || parts->size() < 3) return subform(source);
     return procedure((*parts)[1], std::span(*parts).subspan(2), id);
   }
@@ -133,10 +120,10 @@ class PureScheme : public Freezer {
     for (std::vector<Value> pending(body.rbegin(), body.rend()); !pending.empty();) {
       const Value form = std::move(pending.back());
       pending.pop_back();
-      if (is_form(form, heads().begin) && sequences.insert(form.as<Pair>().car().index()).second) {
+      if (is_form(form, heads().begin.id) && sequences.insert(form.as<Pair>().car().index()).second) {
         if (const auto parts = heap_.elements(heap_.cdr(form)))
           pending.insert(pending.end(), parts->rbegin(), parts->rend());
-      } else if (is_form(form, heads().define) && heap_.cdr(form).is<Pair>()) {
+      } else if (is_form(form, heads().define.id) && heap_.cdr(form).is<Pair>()) {
         const Value target = heap_.cadr(form);
         const Id id = name(target.is<Pair>() ? heap_.car(target) : target).id;
         if (names.insert(id.index()).second) defined.push_back(id);
@@ -155,7 +142,8 @@ class PureScheme : public Freezer {
 
 bool is_pure_keyword(Id id) {
   const Heads& all = heads();
-  return id == all.quote || id == all.if_ || id == all.set || id == all.define || id == all.begin || id == all.lambda;
+  return id == all.quote.id || id == all.if_.id || id == all.set.id || id == all.define.id || id == all.begin.id ||
+         id == all.lambda.id;
 }
 
 Checked check_pure_scheme(const Value& source, Heap heap, Origin near, Origins origins,

@@ -1,9 +1,12 @@
 #include "semantics/tower/readable.hpp"
 
 #include <map>
+#include <memory_resource>
 #include <set>
+#include <unordered_set>
 
 #include "domains/datum.hpp"
+#include "semantics/tower/heads.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 
@@ -11,7 +14,11 @@ namespace denote {
 
 namespace {
 
-Id plain(Id id) { return Id(id.spelling()); }
+Id plain(Id id) {
+  while (id.mark() == Id::Mark::local || id.mark() == Id::Mark::generated || id.mark() == Id::Mark::qualified)
+    id = id.base();
+  return id.mark() == Id::Mark::plain ? id : Id(id.spelling());
+}
 
 // Meets each pair of a program's code once, in the order of the text.
 template <class Visitor>
@@ -20,7 +27,8 @@ void walk(const Value& program, View view, Visitor& visitor) {
     Value form;
     bool leaving;
   };
-  std::set<Location> seen;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_set<std::uint32_t> seen(&arena);
   for (std::vector<Task> tasks{{program, false}}; !tasks.empty();) {
     const Task task = std::move(tasks.back());
     tasks.pop_back();
@@ -28,9 +36,9 @@ void walk(const Value& program, View view, Visitor& visitor) {
       visitor.leave(task.form);
     } else if (const auto* symbol = task.form.template get_if<Symbol>()) {
       visitor.variable(symbol->id);
-    } else if (task.form.template is<Pair>() && seen.insert(task.form.template as<Pair>().car()).second) {
+    } else if (task.form.template is<Pair>() && seen.insert(task.form.template as<Pair>().car().index()).second) {
       const std::optional<Spine> spine = view.spine(task.form);
-      if (!spine || spine->elements.front().is_symbol(Id("quote"))) continue;
+      if (!spine || spine->elements.front().is_symbol(heads().quote.id)) continue;
       visitor.enter(spine->elements);
       tasks.push_back({task.form, true});
       tasks.push_back({spine->tail, false});
@@ -47,7 +55,7 @@ struct Census {
 
   void variable(Id id) { mentioned.push_back(id); }
   void enter(const std::vector<Value>& parts) {
-    const bool assigns = parts[0].is_symbol(Id("define")) || parts[0].is_symbol(Id("set!"));
+    const bool assigns = parts[0].is_symbol(heads().define.id) || parts[0].is_symbol(heads().set.id);
     if (assigns && parts.size() > 1 && parts[1].is<Symbol>()) assigned.insert(parts[1].as<Symbol>().id);
   }
   void leave(const Value& /*form*/) {}
@@ -77,7 +85,7 @@ class Namer {
     }
     walk(form, heap_, *this);
     return copy_datum(form, heap_, heap_, Mutability::variable, [&](const Value& atom) -> Value {
-      if (atom.is<Unspecified>()) return heap_.list({Symbol{Id("if")}, Boolean{false}, Boolean{false}});
+      if (atom.is<Unspecified>()) return heap_.list({heads().if_, Boolean{false}, Boolean{false}});
       return atom.is<Symbol>() ? Symbol{name_of(atom.as<Symbol>().id)} : atom;
     });
   }
@@ -85,13 +93,13 @@ class Namer {
   void variable(Id /*id*/) {}
   void enter(const std::vector<Value>& parts) {
     scopes_.emplace_back();
-    if (!parts[0].is_symbol(Id("lambda")) || parts.size() < 2) return;
+    if (!parts[0].is_symbol(heads().lambda.id) || parts.size() < 2) return;
     if (const std::optional<Spine> formals = heap_.spine(parts[1])) {
       for (const Value& formal : formals->elements) name_local(formal);
       name_local(formals->tail);
     }
     for (const Value& form : std::span(parts).subspan(2)) {
-      if (form.is<Pair>() && heap_.car(form).is_symbol(Id("define")) && heap_.cdr(form).is<Pair>()) {
+      if (form.is<Pair>() && heap_.car(form).is_symbol(heads().define.id) && heap_.cdr(form).is<Pair>()) {
         name_local(heap_.cadr(form));
       }
     }
@@ -128,7 +136,7 @@ class Namer {
     const Id name = unused(id, suffix, taken_);
     taken_.insert(name);
     names_.emplace(id, name);
-    if (is_standard) prologue_.push_back(heap_.list({Symbol{Id("define")}, Symbol{name}, Symbol{plain(id)}}));
+    if (is_standard) prologue_.push_back(heap_.list({heads().define, Symbol{name}, Symbol{plain(id)}}));
   }
 
   void name_local(const Value& binder) {
