@@ -12,6 +12,7 @@ namespace denote::differential {
 namespace {
 
 constexpr int deepest_hoist = 3;
+constexpr std::size_t most_columns = 64;
 
 bool has_digit(std::string_view token) { return token.find_first_of("0123456789") != std::string_view::npos; }
 
@@ -118,6 +119,24 @@ class Editor {
     }
   }
 
+  // (map f '(a b) '(c d)) gives (f 'a 'c) and (f 'b 'd). No deletion from one list could keep the columns together.
+  void take_columns(std::size_t at, const std::vector<std::size_t>& parts) {
+    std::vector<std::vector<std::size_t>> lists;
+    for (std::size_t part = 2; part < parts.size(); ++part) {
+      if (tokens_[parts[part]] != "'") return;
+      lists.push_back(elements(parts[part] + 1));
+    }
+    const auto text_of = [&](std::size_t datum) { return render(slice(tokens_, datum, ends_[datum])); };
+    for (std::size_t column = 0; column < most_columns; ++column) {
+      std::string call = "(" + text_of(parts[1]);
+      for (const std::vector<std::size_t>& list : lists) {
+        if (column >= list.size()) return;
+        call += "'" + text_of(list[column]);
+      }
+      replace(at, call + ")");
+    }
+  }
+
   void simplify_compound(std::size_t at) {
     const std::vector<std::size_t> parts = elements(at);
     hoist(at, at, 1);
@@ -129,6 +148,7 @@ class Editor {
     const std::string& head = tokens_[parts.front()];
     if (parts.size() > 2 && head == "begin")
       edits_.push_back({at, ends_[at], Edit::With::part, parts[1], ends_[at] - 1});
+    if (parts.size() > 2 && head == "map") take_columns(at, parts);
     if (parts.size() < 3 || !head.starts_with("let")) return;
     for (const std::size_t binding : elements(parts[1])) {
       if (elements(binding).size() == 2)

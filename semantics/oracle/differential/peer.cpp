@@ -83,7 +83,7 @@ std::optional<std::string> Peer::excuse(const std::string& program) const {
 
 std::string Peer::adapted(const std::string& program) const {
   if (preset_ == nullptr) return program;
-  if (!preset_->scripts_need_imports) return std::string(preset_->preamble) + program;
+  if (!preset_->scripts_need_imports) return fmt::format("{}{}{}", preset_->preamble, program, preset_->epilogue);
   const Tokens tokens = tokenise(program);
   return first_keyword(tokens) != "import" && beyond_r5rs(tokens) ? std::string(all_imports) + program : program;
 }

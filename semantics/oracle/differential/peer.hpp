@@ -28,7 +28,7 @@ class Peer {
   // Why it is not to blame if it gets this program wrong.
   [[nodiscard]] std::optional<std::string> excuse(const std::string& program) const;
 
-  // The program with what the preset puts before it.
+  // The program with what the preset puts around it.
   [[nodiscard]] std::string adapted(const std::string& program) const;
   // Runs the text as it is. `expected_size` is how much it should print.
   [[nodiscard]] Job job(std::string text, std::size_t expected_size, const std::string& file_name = {}) const;

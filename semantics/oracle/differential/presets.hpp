@@ -12,6 +12,7 @@ struct Preset {
   std::array<std::string_view, 3> programs;  // the names it is installed under
   std::string_view arguments;                // `{}` is always program.scm in the current folder
   std::string_view preamble = {};            // goes before a script
+  std::string_view epilogue = {};            // and after it
   bool scripts_need_imports = false;         // its top level has other bindings for R7RS's new names
   std::string_view flush;
   std::string_view guarded_load;  // loads FILE and then evaluates DONE, and returns even after an error
@@ -82,6 +83,7 @@ inline constexpr std::array<Preset, 6> presets{{
                  "(rename racket/base racket:flush-output flush-output) "
                  "(rename racket/base racket:call-with-exception-handler call-with-exception-handler)) "
                  "(racket:read-case-sensitive #t) ",
+     .epilogue = "\n(if #f #f)",  // the value of the last form is printed
      .flush = "(racket:flush-output)",
      .guarded_load = "(call-with-current-continuation "
                      "(lambda (k) (racket:call-with-exception-handler k (lambda () (load FILE) DONE))))"},

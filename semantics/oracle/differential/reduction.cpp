@@ -21,6 +21,21 @@ bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
                                                     gist_of_error(original.run, original.specimen.program));
 }
 
+bool is_subsequence(std::string_view part, std::string_view whole) {
+  for (const char byte : whole) {
+    if (part.starts_with(byte)) part.remove_prefix(1);
+  }
+  return part.empty();
+}
+
+// An effect that is left out is another fault than one that is added.
+bool is_opposite(const Specimen& specimen, const Run& run, const Witness& original) {
+  const std::string& expected = original.specimen.allowed.output;
+  return original.symptom == Symptom::wrong_output &&
+         ((is_subsequence(original.run.output, expected) && is_subsequence(specimen.allowed.output, run.output)) ||
+          (is_subsequence(expected, original.run.output) && is_subsequence(run.output, specimen.allowed.output)));
+}
+
 class Reducer {
  public:
   // If `wary`, each step is confirmed alone.
@@ -88,7 +103,7 @@ class Reducer {
   }
 
   [[nodiscard]] bool keeps_symptom(const Specimen& specimen, const Run& run) const {
-    if (symptom_of(run, specimen.allowed) != original_.symptom) return false;
+    if (symptom_of(run, specimen.allowed) != original_.symptom || is_opposite(specimen, run, original_)) return false;
     // A run has a message only if it ended the process.
     if (!run.errors.empty() && !is_like(Witness{specimen, original_.symptom, run}, original_)) return false;
     return !wary_ || is_like(confirm(specimen, batcher_), original_);

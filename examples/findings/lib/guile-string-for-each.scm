@@ -1,0 +1,3 @@
+; `string-for-each` takes several strings (R7RS 6.10).
+(import (scheme base) (scheme write))
+(string-for-each display "" "")
