@@ -70,7 +70,7 @@ Answer evaluate_in(const Ref<Environment>& top, const Value& form, Origin near, 
 // Of a form that failed. Running out of memory leaves no state, or one that is too large to go on with.
 bool has_effects_worth_keeping(const Outcome& outcome, const Sitting& sitting, const Limits& limits) {
   if (outcome.delta(prompt_name()) == nullptr || !prompt_in(outcome.sigma, outcome.delta).has_expanded) return false;
-  return outcome.error->kind != ErrorKind::limit || memory::in_use() <= sitting.baseline + limits.memory;
+  return outcome.error->kind != ErrorKind::limit || sitting.interrupted || outcome.steps == limits.steps;
 }
 
 }  // namespace

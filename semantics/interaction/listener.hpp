@@ -10,7 +10,7 @@
 namespace denote {
 
 // A form that fails keeps the effects that it has had, unless it failed while being expanded, was an
-// import, or ran out of memory: then the state is what it was before. The limit on steps is for each form.
+// import, or met a limit other than steps: then the state is what it was before. The limit on steps is for each form.
 class Listener {
  public:
   // Setting `interrupted` stops the form under way.
