@@ -12,7 +12,7 @@
 (define (closure? x) (and (pair? x) (procedure? (car x))))
 (define (bare x) (if (closure? x) (car x) x))
 ;; Anything else ends in a call of what is no procedure.
-(define (call f x) (if (pair? f) ((car f) (cadr f) x) (f x)))
+(define (call f x) (if (closure? f) ((car f) (cadr f) x) (f x)))
 (define (expose x)
   (cond ((closure? x) (car x))
         ((pair? x) (cons (expose (car x)) (expose (cdr x))))

@@ -106,8 +106,8 @@ class CpsConversion {
         if (let == nullptr) return call(atom(function), k, atom(argument));
         return out_.let(variable(let->variable), atom(argument), later(let->body, k));
       }
-      // The operator's value is a slot of the operand's continuation, and its variables are not.
-      if (is_opened_) {
+      // The operator's value is a slot of the operand's continuation, and its variables are not; but a `let`'s are.
+      if (is_opened_ && let == nullptr) {
         const Value f = temporary("f");
         return out_.let(f, atom(function), applied(f, argument, k));
       }
