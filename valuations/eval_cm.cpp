@@ -13,6 +13,14 @@ namespace {
 
 LexEnv top_level(Id nu_m, const LoadEnv& delta) { return delta(nu_m) != nullptr ? *delta(nu_m) : LexEnv(); }
 
+// A location that staging has only reserved does not make a variable.
+bool exists(Id nu, Id nu_m, const Store& sigma, const LoadEnv& delta) {
+  const std::optional<Binding> binding = locate(nu, nu_m, {}, delta);
+  if (!binding) return false;
+  const auto* undefined = sigma(binding->location).get_if<Undefined>();
+  return undefined == nullptr || !undefined->is_reserved;
+}
+
 // Loads the modules that the program accesses, grafts those bindings onto δ(νₘ), and runs it there.
 Answer run(const Meaning& pi, const List<Import>& iotas, Id nu_m, const ModEnv& mu, Store sigma, LoadEnv delta,
            const Cont& kappa) {
@@ -37,7 +45,7 @@ Answer eval_cm(const Value& epsilon, Origin site, Evaluator evaluator, Id nu_m, 
                          Store&& sigma, LoadEnv&& delta) -> Answer {
                         const ModEnv& mu = known.object<KnownModules>()->mu;
                         try {
-                          const auto is_bound = [&](Id name) { return locate(name, nu_m, {}, delta).has_value(); };
+                          const auto is_bound = [&](Id name) { return exists(name, nu_m, sigma, delta); };
                           const auto iotas = List<Import>::of(local_imports(nu_m, free, mu, is_bound));
                           return run(pi, iotas, nu_m, mu, std::move(sigma), std::move(delta), kappa);
                         } catch (Error& error) {

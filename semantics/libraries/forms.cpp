@@ -5,6 +5,7 @@
 #include "semantics/libraries/inclusion.hpp"
 #include "semantics/libraries/names.hpp"
 #include "semantics/modules/registry.hpp"
+#include "valuations/staged/redefinitions.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -70,6 +71,7 @@ void bind_variables(const Caller& caller, Id top, const std::vector<Value>& vari
     const std::optional<Id> name = heap.car(entry).symbol_name();
     if (!name) continue;
     if (const std::optional<Binding> own = locate(*name, top, {}, state.delta)) {
+      staged::before_overwriting(own->location, heap, state.delta);
       heap.set(own->location, heap(binding->location));
     } else {
       state.delta = graft(std::move(state.delta), top, *name, {heap.box(heap(binding->location))});

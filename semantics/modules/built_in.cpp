@@ -9,6 +9,7 @@
 #include "semantics/text/unicode.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 #include "valuations/loading.hpp"
+#include "valuations/staged/redefinitions.hpp"
 
 namespace denote {
 
@@ -33,7 +34,11 @@ class BuiltIn : public Module {
     return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta).with(name_, std::move(rho)));
   }
   Answer reinitialize(Store sigma, LoadEnv delta, Cont kappa) const override {
-    for (const auto& [name, procedure] : members_) Heap(sigma).set((*delta(name_))(name).value().location, procedure);
+    for (const auto& [name, procedure] : members_) {
+      const Location alpha = (*delta(name_))(name).value().location;
+      staged::before_overwriting(alpha, sigma, delta);
+      Heap(sigma).set(alpha, procedure);
+    }
     return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta));
   }
 

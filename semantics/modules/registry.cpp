@@ -2,9 +2,9 @@
 
 #include "semantics/embedded.hpp"
 #include "semantics/libraries/catalogue.hpp"
+#include "semantics/libraries/inclusion.hpp"
 #include "semantics/modules/built_in.hpp"
 #include "semantics/modules/definition.hpp"
-#include "semantics/text/reader.hpp"
 #include "semantics/tower/tower.hpp"
 #include "valuations/interfaces.hpp"
 #include "valuations/loading.hpp"
@@ -51,9 +51,7 @@ Answer give_found(Id name, const Ref<Module>& module, State& state, const Cont& 
 // A file holds one `defmodule`, or else its imports, its exports and its body (§2.7).
 Answer define_from(const Bytes& text, Symbol name, bool fold_case, State& state, const Cont& kappa) {
   Heap heap = state.heap();
-  std::vector<Value> forms;
-  Cursor cursor{.fold_case = fold_case};
-  while (std::optional<Value> form = read_datum(text, cursor, heap)) forms.push_back(std::move(*form));
+  std::vector<Value> forms = read_forms(text, fold_case, heap);
   const Origin origin = text.start().or_else(name.origin);
   if (forms.empty() || !is_module_definition(forms.front(), heap)) {
     if (forms.size() < 2)

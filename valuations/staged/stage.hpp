@@ -7,7 +7,8 @@
 namespace denote::staged {
 
 // The code of ℰ′(⌈π⌉, σ_D) νₘ μ ρ. It may reserve locations in σ and δ for global variables to come.
-// It takes time near linear in the text, and constant C++ stack.
+// It takes constant C++ stack, and time near linear in the text plus the variables that each closure
+// captures and each use of a shared form passes.
 [[nodiscard]] Ref<Program> stage(const Text& text, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store& sigma,
                                  LoadEnv& delta);
 
