@@ -13,7 +13,7 @@
 #include "semantics/modules/registry.hpp"
 #include "semantics/program.hpp"
 #include "semantics/runtime/driver.hpp"
-#include "semantics/runtime/forms.hpp"
+#include "semantics/script.hpp"
 #include "semantics/text/pretty.hpp"
 #include "semantics/tower/readable.hpp"
 #include "semantics/tower/tower.hpp"
@@ -81,15 +81,10 @@ Answer expand_form(const Ref<Environment>& environment, Arguments form, State& s
 }
 
 Answer expand_scheme(const Ref<Bytes>& source, State& state) {
-  return force_level(
-      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-        Fun expand =
-            procedure(Id("expand"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
-              return expand_form(Ref(form[1].object<Environment>()), form, state, kappa);
-            });
-        Fun action = file_action(Ref(ground.object<Environment>()), std::move(expand), state.heap());
-        return for_each_form(source, tower_options(state.sigma).fold_case, std::move(action), state, Cont::final());
-      }));
+  Fun expand = procedure(Id("expand"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+    return expand_form(Ref(form[1].object<Environment>()), form, state, kappa);
+  });
+  return for_each_program_form(source, std::move(expand), state);
 }
 
 Value pure_definition(const Expanded& expanded, Heap heap) {

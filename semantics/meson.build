@@ -1,5 +1,5 @@
 embedded_files = []
-sources += files('expansion.cpp', 'program.cpp', 'world.cpp')
+sources += files('expansion.cpp', 'program.cpp', 'script.cpp', 'world.cpp')
 subdir('cli')
 subdir('closures')
 subdir('host')

@@ -2,11 +2,10 @@
 
 #include "semantics/closures/frames.hpp"
 #include "semantics/closures/functional/language.hpp"
-#include "semantics/libraries/forms.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/definition.hpp"
 #include "semantics/runtime/driver.hpp"
-#include "semantics/runtime/forms.hpp"
+#include "semantics/script.hpp"
 #include "semantics/text/reader.hpp"
 #include "semantics/tower/tower.hpp"
 #include "semantics/world.hpp"
@@ -17,17 +16,11 @@ namespace denote {
 namespace {
 
 Answer run_scheme(const Ref<Bytes>& source, State& state) {
-  return force_level(
-      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-        Fun evaluate =
-            procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
-              const Ref<Environment> top(form[1].object<Environment>());
-              return do_eval(form[0], form.site, top, state, Cont(make<RestOfProgram>(top, kappa)));
-            });
-        return for_each_form(source, tower_options(state.sigma).fold_case,
-                             file_action(Ref(ground.object<Environment>()), std::move(evaluate), state.heap()), state,
-                             Cont::final());
-      }));
+  Fun evaluate = procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+    const Ref<Environment> top(form[1].object<Environment>());
+    return do_eval(form[0], form.site, top, state, Cont(make<RestOfProgram>(top, kappa)));
+  });
+  return for_each_program_form(source, std::move(evaluate), state);
 }
 
 Answer run_modules(const Ref<Bytes>& source, State& state) {

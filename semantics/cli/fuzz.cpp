@@ -6,9 +6,11 @@
 
 #include <csignal>
 #include <memory>
+#include <tuple>
 
 #include "semantics/cli/against.hpp"
 #include "semantics/cli/report.hpp"
+#include "semantics/cli/shares.hpp"
 #include "semantics/oracle/campaign/campaign.hpp"
 
 namespace denote::cli {
@@ -16,7 +18,6 @@ namespace denote::cli {
 namespace {
 
 constexpr std::uint64_t default_cases = 1000;
-constexpr std::uint64_t most_jobs = 256;
 constexpr auto interrupted = static_cast<Status>(128 + SIGINT);
 
 struct Request {
@@ -30,21 +31,6 @@ struct Request {
 std::uint64_t usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::uint64_t>(CPU_COUNT(&cores)) : 1;
-}
-
-std::uint64_t positive_count(const std::string& option, const std::string& text) {
-  const std::uint64_t count = parse_count(option, text);
-  if (count == 0) throw UsageError{option + " must be at least 1"};
-  return count;
-}
-
-campaign::Shard parse_shard(const std::string& text) {
-  const std::size_t slash = text.find('/');
-  if (slash == std::string::npos) throw UsageError{"--shard takes I/N, such as 1/4"};
-  const std::uint64_t number = parse_count("--shard", text.substr(0, slash));
-  const std::uint64_t count = parse_count("--shard", text.substr(slash + 1));
-  if (number == 0 || number > count) throw UsageError{"--shard I/N needs I from 1 to N"};
-  return {number - 1, count};
 }
 
 Status fuzz(Request request) {
@@ -90,9 +76,10 @@ void declare_fuzz(Command& denote) {
   command.option("--stop-after", "N", "Stop at N findings",
                  [=](const std::string& text) { plan->findings = positive_count("--stop-after", text); });
   command.option("--jobs", "N", "How many processes (default: one for each core)",
-                 [=](const std::string& text) { plan->jobs = std::min(positive_count("--jobs", text), most_jobs); });
-  command.option("--shard", "I/N", "Only the I-th of N equal parts, from 1",
-                 [=](const std::string& text) { plan->shard = parse_shard(text); });
+                 [=](const std::string& text) { plan->jobs = parse_jobs(text); });
+  command.option("--shard", "I/N", "Only the I-th of N equal parts, from 1", [=](const std::string& text) {
+    std::tie(plan->shard.remainder, plan->shard.count) = parse_shard(text);
+  });
   command.option("--out", "DIR", "Write DIR/findings/*.scm, and a record from which to resume",
                  [=](const std::string& text) { plan->folder = text; });
   command.flag("--json", request->json, "Print the result as one JSON object");

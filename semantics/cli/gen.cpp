@@ -2,13 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <memory>
+#include <tuple>
 
 #include "semantics/cli/json.hpp"
+#include "semantics/cli/shares.hpp"
 #include "semantics/oracle/generation/suite.hpp"
 
 namespace denote::cli {
@@ -18,28 +19,12 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int suite_version = 1;
-constexpr std::uint64_t most_jobs = 256;
 
 struct Request {
   SuitePlan plan;
   std::optional<fs::path> folder;
   bool json = false;
 };
-
-std::uint64_t positive_count(const std::string& option, const std::string& text) {
-  const std::uint64_t count = parse_count(option, text);
-  if (count == 0) throw UsageError{option + " must be at least 1"};
-  return count;
-}
-
-void take_shard(const std::string& text, SuitePlan& plan) {
-  const std::size_t slash = text.find('/');
-  if (slash == std::string::npos) throw UsageError{"--shard takes I/N, such as 1/4"};
-  const std::uint64_t number = parse_count("--shard", text.substr(0, slash));
-  plan.shards = parse_count("--shard", text.substr(slash + 1));
-  if (number == 0 || number > plan.shards) throw UsageError{"--shard I/N needs I from 1 to N"};
-  plan.shard = number - 1;
-}
 
 void print(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) throw UsageError{"cannot write the output"};
@@ -126,9 +111,9 @@ void declare_gen(Command& denote) {
     plan->time = std::chrono::duration<double>(parse_count("--time", text));
   });
   command.option("--jobs", "N", "How many processes judge the programs (default 1)",
-                 [=](const std::string& text) { plan->jobs = std::min(positive_count("--jobs", text), most_jobs); });
+                 [=](const std::string& text) { plan->jobs = parse_jobs(text); });
   command.option("--shard", "I/N", "Only the I-th of N equal parts, from 1",
-                 [=](const std::string& text) { take_shard(text, *plan); });
+                 [=](const std::string& text) { std::tie(plan->shard, plan->shards) = parse_shard(text); });
   command.option("--out", "DIR", "Write DIR/*.scm, each one's output as *.out, and a manifest",
                  [=](const std::string& text) { request->folder = text; });
   command.flag("--json", request->json, "Print the manifest; without --out, it holds the programs");

@@ -9,6 +9,7 @@ cli_sources = files(
   'gen.cpp',
   'invocation.cpp',
   'json.cpp',
+  'judgement_json.cpp',
   'main.cpp',
   'modules.cpp',
   'page.cpp',

@@ -2,13 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "semantics/libraries/forms.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/oracle/checker.hpp"
 #include "semantics/primitives/io/table.hpp"
 #include "semantics/program.hpp"
 #include "semantics/runtime/driver.hpp"
-#include "semantics/runtime/forms.hpp"
+#include "semantics/script.hpp"
 #include "semantics/tower/tower.hpp"
 
 namespace denote::oracle {
@@ -25,16 +24,10 @@ Answer start_watched(const Ref<Bytes>& source, const Options& options, Checker& 
   install_console_ports(state.heap(), options.fold_case);
   install_tower(options, state);
   install_registry(state.heap());
-  return force_level(
-      {}, state, then(captures(source), [](const Ref<Bytes>& source, const Value& ground, State& state) {
-        Fun evaluate =
-            procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
-              return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
-            });
-        return for_each_form(source, tower_options(state.sigma).fold_case,
-                             file_action(Ref(ground.object<Environment>()), std::move(evaluate), state.heap()), state,
-                             Cont::final());
-      }));
+  Fun evaluate = procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
+    return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
+  });
+  return for_each_program_form(source, std::move(evaluate), state);
 }
 
 class Search {

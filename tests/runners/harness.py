@@ -10,6 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 EVALUATORS = ("form", "value", "staged")
 PATIENCE_SECONDS = 600  # only stops a hang, even under a sanitizer
+SKIPPED = 77  # the exit status that Meson takes for a skipped test
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,9 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from harness import EVALUATORS, Check, execute, run_checks
+from harness import EVALUATORS, SKIPPED, Check, execute, run_checks
 
 SUITE = Path("/usr/share/doc/scm/examples/r4rstest.scm")
-SKIPPED = 77  # as Meson understands it
 FEWEST_TESTS = 600  # guards against a run that ends early and so records no failure
 MARKER = "recorded failures:"
 

@@ -8,11 +8,10 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from harness import ROOT, Check, difference, execute, run_checks
+from harness import ROOT, SKIPPED, Check, difference, execute, run_checks
 
 DRIVERS = ROOT / "tests/slib"
 LIBRARY = Path("/usr/share/slib")
-SKIPPED = 77  # as Meson understands it
 END = "the driver ended\n"
 
 # What every driver may use. (scrambled n) is n distinct numbers below 101.

@@ -11,10 +11,9 @@ from functools import partial
 from pathlib import Path
 
 from examples import EXAMPLES
-from harness import Check, execute, run_checks
+from harness import SKIPPED, Check, execute, run_checks
 from workbench import COUNTDOWN, MODULE, MY_OR, same
 
-SKIPPED = 77
 DRIVER = Path(__file__).with_name("stepper_driver.js").read_text()
 BROWSER = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
            "--disable-component-update", "--no-first-run", "--window-size=1280,800", "--dump-dom"]
