@@ -12,6 +12,7 @@ Text before the first case is a comment. Only the first line of a case is requir
     --- says TEXT           standard error contains TEXT; may be repeated
     --- exits N             the exit status
     --- verdict WORD        for `$ check --json`: the "verdict" field
+    --- PEER WORD SECTION: REASON    why another Scheme disagrees; see peers.py
 
 A `run` or `expand` case that names no evaluator is tried under each, in a scratch folder of its own.
 """
@@ -31,6 +32,15 @@ from harness import EVALUATORS, ROOT, Check, Finished, decode, difference, encod
 
 PROGRAM = "case.scm"
 EVALUATING_COMMANDS = ("run", "expand")
+RULING = re.compile(r"(guile|mit|both) (deviates|may|lacks) ([1-7](?:\.\d+)+|[AB]): (\S.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Ruling:
+    peer: str
+    word: str
+    section: str
+    reason: str
 
 
 @dataclass
@@ -42,7 +52,9 @@ class Case:
     prints: str = ""
     says: list[str] = field(default_factory=list)
     status: int = 0
+    fails: bool = False
     verdict: str | None = None
+    rulings: list[Ruling] = field(default_factory=list)
 
 
 def add_section(case: Case, section: str) -> None:
@@ -59,12 +71,15 @@ def add_section(case: Case, section: str) -> None:
         case "fails" if text:
             case.status = case.status or (3 if text == "limit" else 1)
             case.says.append(f": {text}:")
+            case.fails = True
         case "says" if text:
             case.says.append(text)
         case "exits" if text.isdigit():
             case.status = int(text)
         case "verdict" if text:
             case.verdict = text
+        case _ if ruling := RULING.fullmatch(section.strip()):
+            case.rulings.append(Ruling(*ruling.groups()))
         case _:
             raise ValueError(f"{case.name}: bad section '--- {heading}'")
 
@@ -99,12 +114,16 @@ def judge(case: Case, done: Finished) -> str | None:
     return difference(done.output.strip(), case.prints)
 
 
+def lay_out(case: Case, folder: Path) -> None:
+    for name, text in case.files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(encode(text))
+
+
 def run_case(denote: Path, case: Case, arguments: list[str]) -> str | None:
     with tempfile.TemporaryDirectory() as scratch:
-        for name, text in case.files.items():
-            path = Path(scratch, name)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(encode(text))
+        lay_out(case, Path(scratch))
         return judge(case, execute([denote, *arguments], Path(scratch), case.standard_input))
 
 
