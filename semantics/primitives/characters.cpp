@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "semantics/primitives/casing.hpp"
+#include "semantics/primitives/char_library.hpp"
 #include "semantics/primitives/checks.hpp"
 #include "semantics/primitives/sections.hpp"
 
@@ -39,8 +40,6 @@ Value integer_to_char(Call& call) {
   if (0xD800 <= code && code <= 0xDFFF) call.fail(ErrorKind::range, "no character has the surrogate code", {call[0]});
   return Character{code};
 }
-
-constexpr Library char_and_r5rs = Library::char_ | Library::r5rs;
 
 constexpr auto rows = std::to_array<Primitive>({
     {"char?", "6.6", base_and_r5rs, exactly(1), is_summand<Character>},

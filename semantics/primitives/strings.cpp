@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "semantics/primitives/casing.hpp"
+#include "semantics/primitives/char_library.hpp"
 #include "semantics/primitives/runs.hpp"
 #include "semantics/primitives/sections.hpp"
 
@@ -46,8 +47,6 @@ bool makes_final_sigma(const Call& call) {
   const std::u32string text = text_at(call, 0);
   return finals(casing::lower(text)) != finals(text);
 }
-
-constexpr Library char_and_r5rs = Library::char_ | Library::r5rs;
 
 template <class Relation>
 constexpr Primitive order(std::string_view name) {
