@@ -1,4 +1,6 @@
 ;;; Guile runs a script in a module that imports R7RS-small, and a program in one that has only what it imports.
+(use-modules ((scheme base) #:select (write-string)))
+
 (define home (current-module))
 (define top-level (make-module))
 (define is-first #t)
@@ -10,24 +12,31 @@
 
 (define (import! sets) (module-use-interfaces! top-level (map resolve-r6rs-interface sets)))
 
-(define (starts-with? keyword form)
-  (and (pair? form) (eq? (car form) keyword) (not (module-variable top-level keyword))))
+(define (start-script!)
+  (import! standard-libraries)
+  (import! '((only (guile) import define-library))))
 
-;; Guile matches the words of a declaration by binding, so those are expanded where it binds them.
+(define (starts-with? keyword form)
+  (and (pair? form) (eq? (car form) keyword)
+       (memq (module-variable top-level keyword) (list #f (module-variable home keyword)))))
+
+;; Guile matches the words of a declaration by binding, so `define-library` is expanded where it binds them.
 (define (evaluate form)
   (cond ((starts-with? 'define-library form) (eval form home))
         ((starts-with? 'import form) (set! is-first #f) (import! (cdr form)))
-        (else (when is-first (set! is-first #f) (import! standard-libraries))
+        (else (when is-first (set! is-first #f) (start-script!))
               (set-current-module top-level)
               (primitive-eval form))))
 
+(define status 0)
+
 (define (describe problem)
-  (cond ((not (exception? problem)) problem)
-        ((eq? (exception-kind problem) 'quit)
-         (flush-all-ports)
-         (primitive-exit ((@ (ice-9 exceptions) quit-exception-code) problem)))
+  (cond ((not (exception? problem)) (object->string problem))
+        ((eq? (exception-kind problem) 'quit) (set! status ((@ (ice-9 exceptions) quit-exception-code) problem)) #f)
         (else (call-with-output-string
                (lambda (port) (print-exception port #f (exception-kind problem) (exception-args problem)))))))
 
+(when (getenv "FOLD_CASE") (read-enable 'case-insensitive))
 (include "driver.scm")
-(run-case)
+(define (main) (run-case) (exit status)) ; closed over this module, since the case changes the current one
+(main)
