@@ -28,15 +28,15 @@
               (set-current-module top-level)
               (primitive-eval form))))
 
-(define status 0)
+(define exit-arguments '())
 
 (define (describe problem)
   (cond ((not (exception? problem)) (object->string problem))
-        ((eq? (exception-kind problem) 'quit) (set! status ((@ (ice-9 exceptions) quit-exception-code) problem)) #f)
+        ((eq? (exception-kind problem) 'quit) (set! exit-arguments (exception-args problem)) #f)
         (else (call-with-output-string
                (lambda (port) (print-exception port #f (exception-kind problem) (exception-args problem)))))))
 
 (when (getenv "FOLD_CASE") (read-enable 'case-insensitive))
 (include "driver.scm")
-(define (main) (run-case) (exit status)) ; closed over this module, since the case changes the current one
+(define (main) (run-case) (apply exit exit-arguments)) ; closed over this module, which the case leaves
 (main)
