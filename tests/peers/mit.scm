@@ -6,12 +6,13 @@
   (define (library-files) ((string-splitter 'delimiter #\:) (get-environment-variable "LIBRARY_FILES")))
 
   (define (load-program)
-    (with-exception-handler
-     (lambda (problem)
-       (write-string (string-append "[[error: " (describe problem) "]]") console-i/o-port)
-       (flush-output console-i/o-port)
-       (%exit 0))
-     (lambda () (for-each load (append (library-files) '("case.scm"))))))
+    (let ((out (current-output-port)))
+      (with-exception-handler
+       (lambda (problem)
+         (write-string (string-append "[[error: " (describe problem) "]]") out)
+         (flush-output out)
+         (%exit 0))
+       (lambda () (for-each load (append (library-files) '("case.scm")))))))
 
   (environment-define driver 'describe describe)
   (environment-define driver 'evaluate (lambda (form) (eval form top-level)))
