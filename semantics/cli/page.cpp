@@ -18,7 +18,7 @@ constexpr std::size_t longest_program = 200'000;
 constexpr std::size_t excerpt_before = 60;
 constexpr std::size_t excerpt_after = 100;
 
-// The layout of the data is described in workbench/page/terms.js.
+// The layout of the data is described in workbench/page/recording.js.
 Json term_json(const Term& term) {
   if (term.shape == Term::Shape::atom) return term.number;
   Json list = Json::array({term.number, static_cast<int>(term.shape)});

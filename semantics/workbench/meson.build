@@ -8,4 +8,13 @@ sources += files(
   'snapshots.cpp',
   'trace.cpp',
 )
-embedded_files += files('page/stepper.css', 'page/stepper.html', 'page/stepper.js', 'page/terms.js')
+embedded_files += files(
+  'page/bindings.js',
+  'page/elements.js',
+  'page/layout.js',
+  'page/recording.js',
+  'page/stepper.css',
+  'page/stepper.html',
+  'page/stepper.js',
+  'page/views.js',
+)

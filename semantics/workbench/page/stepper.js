@@ -1,21 +1,11 @@
-// The stepper's controls. Program text reaches the page only as text nodes.
-const steps = placeSteps();
+// The lanes and panes of the current step, and the controls that choose it.
 const levels = [...new Set([0, ...steps.map(step => step.level)])].sort((low, high) => high - low);
-const byId = id => document.getElementById(id);
-const COLOURS = 8;
 const CHIP_WIDTH = 150;
-const state = {index: 0, showsContext: true, showsProgram: steps.length === 0};
 
-function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), {className});
-  made.append(...children);
-  return made;
-}
+const clamped = index => Math.max(0, Math.min(index, steps.length - 1));
+const indexInAddress = () => parseInt(location.hash.slice(1), 10) - 1 || 0;
 
-function coloured(made, stepNumber) {
-  made.style.setProperty("--hue", `var(--c${(stepNumber - 1) % COLOURS})`);
-  return made;
-}
+const state = {index: clamped(indexInAddress()), showsContext: true, showsProgram: steps.length === 0};
 
 function drawLanes() {
   const lanes = byId("lanes");
@@ -42,22 +32,6 @@ function drawSummary(step) {
   const where = !place ? "" : step.isInExpansion ? `, in the expansion of ${place}` : `, ${place}`;
   byId("headline").replaceChildren(coloured(element("b", "", step.macro), step.number), ` at level ${step.level}${where}`);
   byId("excerpt").replaceChildren(before?.trimStart() ?? "", element("b", "", after ?? ""));
-}
-
-function identifiersIn(view, found = []) {
-  if (view.atom?.kind === IDENTIFIER) found.push(view);
-  for (const part of view.parts ?? []) identifiersIn(part, found);
-  return found;
-}
-
-// Where one spelling refers to different things, each identifier that a step introduced gets the step's number.
-function disambiguate(views) {
-  const identifiers = views.flatMap(view => identifiersIn(view));
-  const referents = new Map(identifiers.map(({atom}) => [atom.text, new Set()]));
-  for (const {atom} of identifiers) if (atom.referents.length > 0) referents.get(atom.text).add(atom.referents[0]);
-  for (const view of identifiers) {
-    if (view.atom.step > 0 && referents.get(view.atom.text).size > 1) view.suffix = String(view.atom.step);
-  }
 }
 
 function drawAtom({atom, node, suffix}) {
@@ -126,7 +100,7 @@ function render() {
 
 function go(index) {
   if (steps.length === 0) return;
-  state.index = Math.max(0, Math.min(index, steps.length - 1));
+  state.index = clamped(index);
   state.showsProgram = false;
   render();
 }
@@ -156,56 +130,6 @@ const KEYS = new Map(Object.entries({
   e: () => toggle("showsProgram"),
 }));
 
-const REFERENT_KINDS = ["a local variable", "a global variable", "an imported variable", "a macro", "a standard keyword"];
-
-function referentText(index) {
-  const [kind, level, binder] = data.referents[index];
-  const place = binder === null ? undefined : data.places[data.occurrences[binder][0]];
-  return `${REFERENT_KINDS[kind]} of level ${level}` + (place ? `, bound at ${place[0]}` : "");
-}
-
-// For the engines that know nothing of scope: the nearest `lambda` or `let` that names the identifier.
-function apparentBinder(node) {
-  for (let form = node.parent; form; form = form.parent) {
-    const list = form.parts[1];
-    if (!list || !/^(lambda|let\*?|letrec\*?|do)$/.test(keywordOf(form))) continue;
-    const binder = (list.parts ?? [list]).map(part => part.parts?.[0] ?? part).find(it => it.atom?.text === node.atom.text);
-    if (binder) return {binder, keyword: keywordOf(form)};
-  }
-}
-
-function tipLines(node, apparent) {
-  const {text, step, place, referents} = node.atom;
-  const guess = apparent ? `apparently bound by the enclosing ${apparent.keyword}` : "not seen to refer to anything";
-  const lines = [[element("b", "", text), ": " + (referents.map(referentText).join("; elsewhere ") || guess)]];
-  if (step > 0) {
-    lines.push(["introduced by ", coloured(element("span", "introduced", `step ${step}, ${steps[step - 1].macro}`), step)]);
-  }
-  if (place !== null) lines.push([`written at ${data.places[place][0]}`]);
-  return lines.map(line => element("div", "", ...line));
-}
-
-function hover(target) {
-  const node = target.closest?.(".name")?.node;
-  const referents = node?.atom.referents ?? [];
-  const apparent = node && referents.length === 0 ? apparentBinder(node) : undefined;
-  for (const name of document.querySelectorAll(".name")) {
-    const other = name.node.atom;
-    const isBinder = name.node === apparent?.binder || referents.some(it => data.referents[it][2] === other.occurrence);
-    name.classList.toggle("same", isBinder || other === node?.atom || other.referents.some(it => referents.includes(it)));
-    name.classList.toggle("binder", isBinder);
-  }
-  const tip = byId("tip");
-  tip.hidden = !node;
-  if (!node) return;
-  tip.replaceChildren(...tipLines(node, apparent));
-  tip.style.left = "0";
-  const box = target.getBoundingClientRect();
-  const fitsBelow = box.bottom + tip.offsetHeight + 12 < innerHeight;
-  tip.style.left = `${Math.max(4, Math.min(box.left, innerWidth - tip.offsetWidth - 12))}px`;
-  tip.style.top = `${fitsBelow ? box.bottom + 8 : box.top - tip.offsetHeight - 8}px`;
-}
-
 document.title = `${data.file} · denote stepper`;
 byId("file").textContent = data.file;
 byId("error").textContent = data.error ?? "";
@@ -222,6 +146,5 @@ document.addEventListener("keydown", event => {
 });
 document.addEventListener("mouseover", event => hover(event.target));
 addEventListener("resize", render);
-addEventListener("hashchange", () => go(parseInt(location.hash.slice(1), 10) - 1 || 0));
-state.index = Math.max(0, Math.min(parseInt(location.hash.slice(1), 10) - 1 || 0, steps.length - 1));
+addEventListener("hashchange", () => go(indexInAddress()));
 render();
