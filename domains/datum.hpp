@@ -28,4 +28,7 @@ enum class Origins : bool { keep, forget };
 // The locations of a pair or a vector, whose contents are its parts; nothing for other values.
 [[nodiscard]] std::optional<Run> parts_of(const Value& value);
 
+// The locations of a pair, vector, string or bytevector.
+[[nodiscard]] std::optional<Run> cells_of(const Value& value);
+
 }  // namespace denote

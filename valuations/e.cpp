@@ -122,6 +122,7 @@ Answer E(const form::Progn& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, St
 // ℰ⟦(π π*)⟧ νₘ μ ρ σ δ κ = ℰ⟦π⟧(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. sumcase ε
 //     Fun: ℰ*⟦π*⟧(νₘ, μ, ρ, σ′, δ′, λ ε* σ″ δ″. ε(ε*, σ″, δ″, κ))
 //     otherwise: wrong("Not a function"))
+// In Scheme, ε is examined only after the operands have run: see dialect.hpp.
 Answer E(const form::Combination& pi, Id nu_m, const ModEnv& mu, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
          Cont&& kappa) {
   const CallSite site{pi.origin, holds_alternative<form::Lambda>(pi.function.sum())};

@@ -127,6 +127,7 @@ Answer E_prime_progn(const Value& pis, const Frozen& sigma_D, Id nu_m, const Mod
 // ℰ′(⌈(π π*)⌉, σ_D) νₘ μ ρ σ δ κ = ℰ′(⌈π⌉, σ_D)(νₘ, μ, ρ, σ, δ, λ ε σ′ δ′. sumcase ε
 //     Fun: ℰ′*(⌈π*⌉, σ_D)(νₘ, μ, ρ, σ′, δ′, λ ε* σ″ δ″. ε(ε*, σ″, δ″, κ))
 //     otherwise: wrong("Not a function"))
+// In Scheme, ε is examined only after the operands have run: see dialect.hpp.
 Answer E_prime_combination(const Value& pi, const Frozen& sigma_D, Id nu_m, const ModEnv& mu, const LexEnv& rho,
                            Store&& sigma, LoadEnv&& delta, Cont&& kappa) {
   const Value& function = sigma_D->car(pi);

@@ -1,3 +1,4 @@
+// The choice among the three evaluators that must agree.
 #pragma once
 
 #include <cstdint>

@@ -51,6 +51,11 @@ Answer assignment(Symbol nu, const Value& epsilon, Id nu_m, const LexEnv& rho, S
   return kappa(epsilon, std::move(sigma).with(binding->location, epsilon), std::move(delta));
 }
 
+void overwrite(Location alpha, const Value& epsilon, Heap heap, LoadEnv& delta) {
+  staged::before_overwriting(alpha, heap, delta);
+  heap.set(alpha, epsilon);
+}
+
 LoadEnv graft(LoadEnv delta, Id nu_m, Id nu, Binding binding) {
   const LexEnv* top_level = delta(nu_m);
   LexEnv grafted = (top_level != nullptr ? *top_level : LexEnv()).with_top_level(nu, binding);

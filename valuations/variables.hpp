@@ -36,6 +36,9 @@ inline Answer reference(Symbol nu, Id nu_m, const LexEnv& rho, Store&& sigma, Lo
 Answer assignment(Symbol nu, const Value& epsilon, Id nu_m, const LexEnv& rho, Store&& sigma, LoadEnv&& delta,
                   const Cont& kappa);
 
+// σ[α → ε], where α locates a variable. Unlike a plain update, it lets staged code know.
+void overwrite(Location alpha, const Value& epsilon, Heap heap, LoadEnv& delta);
+
 // δ[νₘ → δ(νₘ)[ν → binding]]
 [[nodiscard]] LoadEnv graft(LoadEnv delta, Id nu_m, Id nu, Binding binding);
 

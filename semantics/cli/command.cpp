@@ -6,6 +6,16 @@
 
 namespace denote::cli {
 
+namespace {
+
+UsageError no_such_command(CLI::App& app, const std::string& word) {
+  const auto name_of = [](const CLI::App* command) { return command->get_name(); };
+  const std::string names = CLI::detail::join(app.get_subcommands(nullptr), name_of, ", ");
+  return {(word.empty() ? "name a command" : word + " is not a command") + "; the commands are " + names};
+}
+
+}  // namespace
+
 Command Command::subcommand(const std::string& name, const std::string& summary, const std::string& example) {
   return {*app_->add_subcommand(name, summary)->footer("Example:\n  " + example), *status_, *verbatim_};
 }
@@ -63,6 +73,8 @@ Status run_command_line(int argc, const char* const* argv, const std::function<v
   try {
     app.parse(static_cast<int>(dashes - argv), argv);
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0 && app.get_subcommands().empty())
+      throw no_such_command(app, argc > 1 ? argv[1] : "");
     return app.exit(error) == 0 ? Status::fine : Status::bad_usage;
   }
   return status;

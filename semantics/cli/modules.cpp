@@ -18,21 +18,6 @@ namespace denote::cli {
 
 namespace {
 
-struct Linkage {
-  Id module;
-  Id entry;
-  std::vector<Id> needs;
-  [[nodiscard]] bool loads_dynamically() const {
-    return std::find(needs.begin(), needs.end(), Id("dynamic-loading")) != needs.end();
-  }
-};
-
-std::optional<Linkage> linkage_of(const Application& application, const ModEnv& mu, View view) {
-  if (!application.start) return std::nullopt;
-  const Id module = view.cadr(*application.start).as<Symbol>().id;
-  return Linkage{module, view.car(view.cddr(*application.start)).as<Symbol>().id, linked_modules(module, mu)};
-}
-
 std::vector<std::string_view> distinct_spellings(const std::vector<Id>& ids) {
   std::vector<std::string_view> spellings;
   std::set<Id> seen;

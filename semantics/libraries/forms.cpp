@@ -5,7 +5,6 @@
 #include "semantics/libraries/inclusion.hpp"
 #include "semantics/libraries/names.hpp"
 #include "semantics/modules/registry.hpp"
-#include "valuations/staged/redefinitions.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -71,8 +70,7 @@ void bind_variables(const Caller& caller, Id top, const std::vector<Value>& vari
     const std::optional<Id> name = heap.car(entry).symbol_name();
     if (!name) continue;
     if (const std::optional<Binding> own = locate(*name, top, {}, state.delta)) {
-      staged::before_overwriting(own->location, heap, state.delta);
-      heap.set(own->location, heap(binding->location));
+      overwrite(own->location, Value(heap(binding->location)), heap, state.delta);
     } else {
       state.delta = graft(std::move(state.delta), top, *name, {heap.box(heap(binding->location))});
     }

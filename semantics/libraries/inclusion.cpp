@@ -4,7 +4,6 @@
 
 #include "domains/list.hpp"
 #include "semantics/libraries/names.hpp"
-#include "semantics/text/reader.hpp"
 #include "semantics/text/unicode.hpp"
 #include "semantics/tower/tower.hpp"
 
@@ -34,13 +33,6 @@ Answer read_files(const List<Value>& files, bool fold_case, Origin site, const s
 }
 
 }  // namespace
-
-std::vector<Value> read_forms(const Bytes& text, bool fold_case, Heap heap) {
-  std::vector<Value> forms;
-  Cursor cursor{.fold_case = fold_case};
-  while (std::optional<Value> form = read_datum(text, cursor, heap)) forms.push_back(std::move(*form));
-  return forms;
-}
 
 Answer read_included(const Value& form, bool fold_case, std::int64_t depth, Origin near, State& state,
                      const Cont& kappa) {

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "semantics/runtime/state.hpp"
+#include "semantics/text/reader.hpp"
 
 namespace denote {
 
 inline constexpr std::int64_t deepest_inclusion = 200;
-
-[[nodiscard]] std::vector<Value> read_forms(const Bytes& text, bool fold_case, Heap heap);
 
 // Gives κ a list of the forms in the files that (include file …) names, or `include-ci` if it is to
 // fold case. `depth` counts the included files that the form itself is in.

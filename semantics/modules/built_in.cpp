@@ -9,7 +9,7 @@
 #include "semantics/text/unicode.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 #include "valuations/loading.hpp"
-#include "valuations/staged/redefinitions.hpp"
+#include "valuations/variables.hpp"
 
 namespace denote {
 
@@ -36,8 +36,7 @@ class BuiltIn : public Module {
   Answer reinitialize(Store sigma, LoadEnv delta, Cont kappa) const override {
     for (const auto& [name, procedure] : members_) {
       const Location alpha = (*delta(name_))(name).value().location;
-      staged::before_overwriting(alpha, sigma, delta);
-      Heap(sigma).set(alpha, procedure);
+      overwrite(alpha, procedure, sigma, delta);
     }
     return std::move(kappa)(Unspecified{}, std::move(sigma), std::move(delta));
   }

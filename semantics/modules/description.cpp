@@ -69,4 +69,14 @@ std::vector<Id> linked_modules(Id root, const ModEnv& mu) {
   return linked;
 }
 
+bool Linkage::loads_dynamically() const {
+  return std::find(needs.begin(), needs.end(), Id("dynamic-loading")) != needs.end();
+}
+
+std::optional<Linkage> linkage_of(const Application& application, const ModEnv& mu, View view) {
+  if (!application.start) return std::nullopt;
+  const Id module = view.cadr(*application.start).as<Symbol>().id;
+  return Linkage{module, view.car(view.cddr(*application.start)).as<Symbol>().id, linked_modules(module, mu)};
+}
+
 }  // namespace denote

@@ -2,9 +2,9 @@
 
 #include "semantics/embedded.hpp"
 #include "semantics/libraries/catalogue.hpp"
-#include "semantics/libraries/inclusion.hpp"
 #include "semantics/modules/built_in.hpp"
 #include "semantics/modules/definition.hpp"
+#include "semantics/text/reader.hpp"
 #include "semantics/tower/tower.hpp"
 #include "valuations/interfaces.hpp"
 #include "valuations/loading.hpp"

@@ -3,6 +3,7 @@
 
 #include <unordered_map>
 
+#include "domains/datum.hpp"
 #include "semantics/numbers/number.hpp"
 #include "semantics/primitives/record.hpp"
 #include "semantics/primitives/sections.hpp"
@@ -10,15 +11,6 @@
 namespace denote {
 
 namespace {
-
-// The locations of a pair, vector, string or bytevector.
-std::optional<Run> cells_of(const Value& value) {
-  if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2, pair->mutability());
-  if (const auto* vector = value.get_if<Vector>()) return *vector;
-  if (const auto* string = value.get_if<String>()) return *string;
-  if (const auto* bytes = value.get_if<Bytevector>()) return *bytes;
-  return std::nullopt;
-}
 
 bool same_summand(const Value& left, const Value& right) { return left.sum().index() == right.sum().index(); }
 

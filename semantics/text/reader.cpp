@@ -225,4 +225,11 @@ std::optional<Value> read_datum_so_far(const Bytes& text, Cursor& cursor, Heap h
   }
 }
 
+std::vector<Value> read_forms(const Bytes& text, bool fold_case, Heap heap) {
+  std::vector<Value> forms;
+  Cursor cursor{.fold_case = fold_case};
+  while (std::optional<Value> form = read_datum(text, cursor, heap)) forms.push_back(std::move(*form));
+  return forms;
+}
+
 }  // namespace denote

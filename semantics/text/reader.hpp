@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "domains/heap.hpp"
 #include "domains/request.hpp"
@@ -21,5 +22,8 @@ struct Cursor {
 // Likewise for a text that may go on, such as a console's. If the datum could depend on what
 // follows, gives nothing and leaves the cursor alone.
 [[nodiscard]] std::optional<Value> read_datum_so_far(const Bytes& text, Cursor& cursor, Heap heap);
+
+// Every datum of the text. Throws as `read_datum` does.
+[[nodiscard]] std::vector<Value> read_forms(const Bytes& text, bool fold_case, Heap heap);
 
 }  // namespace denote

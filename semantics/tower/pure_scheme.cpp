@@ -8,12 +8,6 @@ namespace denote {
 
 namespace {
 
-std::optional<Run> cells_of(const Value& datum) {
-  if (datum.is<String>()) return datum.as<String>();
-  if (datum.is<Bytevector>()) return datum.as<Bytevector>();
-  return parts_of(datum);
-}
-
 class PureScheme : public Freezer {
  public:
   PureScheme(Heap heap, Origins origins, const std::function<bool()>& may_be_opaque)

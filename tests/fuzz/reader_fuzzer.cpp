@@ -22,12 +22,6 @@ void expect(bool holds, const char* law, const std::string& evidence) {
   std::abort();
 }
 
-std::optional<Run> cells_of(const Value& value) {
-  if (value.is<String>()) return value.as<String>();
-  if (value.is<Bytevector>()) return value.as<Bytevector>();
-  return parts_of(value);
-}
-
 bool same_shape(const Value& left, const Value& right) {
   return left.is<Pair>() == right.is<Pair>() && left.is<Vector>() == right.is<Vector>() &&
          left.is<String>() == right.is<String>() && left.is<Bytevector>() == right.is<Bytevector>();

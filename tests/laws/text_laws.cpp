@@ -117,12 +117,6 @@ Value build(const Graph& graph, Heap heap) {
   return heap.list(nodes);
 }
 
-std::optional<Run> cells_of(const Value& value) {
-  if (const auto* string = value.get_if<String>()) return *string;
-  if (const auto* bytes = value.get_if<Bytevector>()) return *bytes;
-  return parts_of(value);
-}
-
 enum class Sharing : bool { ignored, compared };
 
 // Whether two data unfold to the same tree, and perhaps also share the same pairs and vectors.

@@ -52,11 +52,7 @@ Value TowerDriver::environment(std::uint32_t level) {
 }
 
 std::vector<Value> TowerDriver::read(const std::string& text) {
-  const Ref<Bytes> source = sources_.add("generated.scm", text);
-  std::vector<Value> forms;
-  Cursor cursor;
-  while (const std::optional<Value> form = read_datum(*source, cursor, state_.heap())) forms.push_back(*form);
-  return forms;
+  return read_forms(*sources_.add("generated.scm", text), false, state_.heap());
 }
 
 Transcript TowerDriver::each_form(const std::string& text, const std::function<void(const Value&)>& action) {

@@ -333,11 +333,9 @@ class Lowering {
 }  // namespace
 
 Core lower(const Bytes& source, bool fold_case, Heap heap) {
-  std::vector<Value> forms;
-  Cursor cursor{.fold_case = fold_case};
-  while (std::optional<Value> form = read_datum(source, cursor, heap)) {
-    if (is_cyclic(*form, heap)) reject("a functional program cannot be circular:", *form, source.start());
-    forms.push_back(std::move(*form));
+  const std::vector<Value> forms = read_forms(source, fold_case, heap);
+  for (const Value& form : forms) {
+    if (is_cyclic(form, heap)) reject("a functional program cannot be circular:", form, source.start());
   }
   return Lowering(heap).program(forms, source.start());
 }

@@ -12,10 +12,9 @@ namespace denote::functional {
 
 void Output::support(std::string_view definitions) {
   const Ref<Bytes> source = Sources().add("support", std::string(definitions));
-  Cursor cursor;
-  while (const std::optional<Value> definition = read_datum(*source, cursor, heap_)) {
-    const Value head = heap_.cadr(*definition);
-    add((head.is<Pair>() ? heap_.car(head) : head).as<Symbol>().id, *definition);
+  for (const Value& definition : read_forms(*source, false, heap_)) {
+    const Value head = heap_.cadr(definition);
+    add((head.is<Pair>() ? heap_.car(head) : head).as<Symbol>().id, definition);
   }
 }
 
