@@ -1,6 +1,7 @@
 """Installs the last commit from a `meson dist` tarball and from a clone, deletes the source, and uses what is left.
 
-It works under $TMPDIR, and builds the product twice.
+The clone is built, tested and installed by the very commands that the README and docs/installing.md show.
+It works under $TMPDIR, and builds the product three times.
 """
 
 import os
@@ -16,9 +17,12 @@ from pathlib import Path
 
 from examples import checks_of, examples_in
 from harness import ROOT, Check, attempt, difference, summarise
+from transcripts import BUILDING, commands_in, replay
 
 OUTSIDE = ROOT / "tests/outside"
 OUTSIDE_PRINTS = "determinate: 3\n"
+BUILDING_PAGES = ("README.md", "docs/installing.md")
+BUILDING_PATIENCE_SECONDS = 7200
 
 
 def run(*command: str | Path, folder: Path, **variables: str) -> str:
@@ -45,6 +49,22 @@ def unpack_tarball(scratch: Path) -> Path:
     return unpacked
 
 
+def install_tarball(scratch: Path) -> tuple[Path, Path]:
+    """Gives the source and the prefix."""
+    source, prefix = unpack_tarball(scratch), scratch / "prefix"
+    run("meson", "setup", "build", f"--prefix={prefix}", "-Dtests=disabled", folder=source)
+    run("meson", "install", "-C", "build", folder=source)
+    return source, prefix
+
+
+def install_clone(scratch: Path) -> tuple[Path, Path]:
+    source = clone(scratch)
+    commands = [each for page in BUILDING_PAGES for each in commands_in((source / page).read_text("utf-8"), BUILDING)]
+    if complaint := replay(commands, source, {"HOME": str(scratch)}, BUILDING_PATIENCE_SECONDS):
+        raise ValueError(complaint)
+    return source, scratch / ".local"
+
+
 def check_manual(prefix: Path) -> str | None:
     manual = (prefix / "share/man/man1/denote.1").read_text()
     return None if "denote repl" in manual and r"\-\-max\-steps" in manual else "it lacks a command or an option"
@@ -59,19 +79,15 @@ def check_pkg_config(prefix: Path, scratch: Path) -> str | None:
 
 
 def check_subproject(scratch: Path) -> str | None:
-    """It compiles the program and asks how it would be linked. To link it would be to build the product again."""
     project = shutil.copytree(OUTSIDE, scratch / "superproject")
     clone(project, "subprojects/denote")
-    run("meson", "setup", "build", "--force-fallback-for=denote", folder=project)
-    run("ninja", "-C", "build", "outside.p/main.cpp.o", folder=project)
-    link = run("ninja", "-C", "build", "-t", "commands", "outside", folder=project).splitlines()[-1]
-    return None if "subprojects/denote/libdenote.a" in link else f"it would be linked by {link}"
+    run("meson", "setup", "build", "--force-fallback-for=denote", "-Doptimization=0", folder=project)
+    run("ninja", "-C", "build", "outside", folder=project)
+    return difference(run("build/outside", folder=project), OUTSIDE_PRINTS)
 
 
-def installed_checks(obtain: Callable[[Path], Path], scratch: Path) -> list[Check]:
-    source, prefix = obtain(scratch), scratch / "prefix"
-    run("meson", "setup", "build", f"--prefix={prefix}", "-Dtests=disabled", folder=source)
-    run("meson", "install", "-C", "build", folder=source)
+def installed_checks(install: Callable[[Path], tuple[Path, Path]], scratch: Path) -> list[Check]:
+    source, prefix = install(scratch)
     examples = shutil.copytree(source / "examples", scratch / "examples")
     shutil.rmtree(source)
     return [*(check for example in examples_in(examples) for check in checks_of(prefix / "bin/denote", example)),
@@ -81,14 +97,14 @@ def installed_checks(obtain: Callable[[Path], Path], scratch: Path) -> list[Chec
 
 def main() -> int:
     passed = failed = 0
-    for route, prepare in (("tarball", partial(installed_checks, unpack_tarball)),
-                           ("clone", partial(installed_checks, clone)),
+    for route, prepare in (("tarball", partial(installed_checks, install_tarball)),
+                           ("clone", partial(installed_checks, install_clone)),
                            ("subproject", lambda scratch: [Check("a program", partial(check_subproject, scratch))])):
         print(f"== {route}", flush=True)
         with tempfile.TemporaryDirectory(prefix="denote-dist-") as scratch:
             try:
                 results = [(check.name, attempt(check)) for check in prepare(Path(scratch))]
-            except (OSError, ValueError) as error:
+            except (OSError, ValueError, subprocess.TimeoutExpired) as error:
                 results = [("installing", str(error))]
         for name, complaint in results:
             if complaint is not None:

@@ -1,64 +1,37 @@
-"""Runs the commands in the ```console blocks of README.md and docs/, and holds each command's --help to the manual.
+"""Runs the commands that README.md and docs/ show, checks their links, and holds each command's --help to the manual.
 
-A command follows `$ `, and goes on while a quote or a here-document is open or a line ends in a backslash. The lines
-after it are its standard output and error; `...` stands for the rest of a line, or alone for any lines. After
-`$ denote repl`, a line that starts with a prompt is input. A page's commands run in order, in a copy of the examples.
+A page's commands run in order, in a copy of the examples; transcripts.py gives their notation. Those that build the
+project are left to distribution.py.
 """
 
 import argparse
 import os
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from harness import PATIENCE_SECONDS, ROOT, Check, decode, encode, execute, run_checks
+from distribution import BUILDING_PAGES
+from harness import ROOT, Check, execute, run_checks
+from transcripts import BUILDING, QUICK, commands_in, replay
 
-PROMPT = re.compile(r"^(?:\d*>| *\.) (.*\n)", re.MULTILINE)
-
-
-def is_whole(command: str) -> bool:
-    parsed = execute(["bash", "-n"], ROOT, command)
-    return parsed.status == 0 and not parsed.errors and not command.endswith("\\\n")
-
-
-def commands_in(page: str) -> Iterator[tuple[str, str]]:
-    """Each command, with what is shown after it."""
-    for block in re.findall(r"^```console\n(.*?)^```", page, re.MULTILINE | re.DOTALL):
-        for entry in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-            command, *lines = entry.splitlines(keepends=True)
-            while lines and not is_whole(command):
-                command += lines.pop(0)
-            yield command, "".join(lines)
-
-
-def matches(printed: str, shown: str) -> bool:
-    def pattern(line: str) -> str:
-        return r"(?:.*\n)*?" if line.strip() == "..." else ".*".join(map(re.escape, line.split("..."))) + r"\n"
-
-    lines = shown.rstrip("\n").splitlines()
-    return re.fullmatch("".join(map(pattern, lines)), printed.rstrip("\n") + "\n" if printed else "") is not None
+PROGRAM_TEXT = ("scheme", "cpp")
 
 
 def run_page(denote: Path, commands: list[tuple[str, str]]) -> str | None:
     with tempfile.TemporaryDirectory() as scratch:
         for folder in ("examples", "tests"):
             shutil.copytree(ROOT / folder, Path(scratch, folder))
-        environment = {**os.environ, "PATH": f"{denote.parent}{os.pathsep}{os.environ['PATH']}"}
-        for command, shown in commands:
-            typed = ""
-            if command.startswith("denote repl"):
-                typed, shown = "".join(PROMPT.findall(shown)), PROMPT.sub("", shown)
-            done = subprocess.run(["bash", "-c", command], cwd=scratch, env=environment, input=encode(typed),
-                                  stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=PATIENCE_SECONDS,
-                                  check=False)
-            if not matches(decode(done.stdout), shown) or (done.returncode != 0 and not shown):
-                return f"$ {command}exited {done.returncode} and printed:\n{decode(done.stdout)[:2000]}"
-    return None
+        return replay(commands, Path(scratch), {"PATH": f"{denote.parent}{os.pathsep}{os.environ['PATH']}"})
+
+
+def check_blocks(page: Path) -> str | None:
+    """No command escapes the tests by standing in a block of another kind."""
+    known = (QUICK, *PROGRAM_TEXT, *([BUILDING] if str(page.relative_to(ROOT)) in BUILDING_PAGES else []))
+    kinds = re.findall(r"^```([^\n]*)\n.*?^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    return next((f"no test runs a block of kind {kind!r}" for kind in kinds if kind not in known), None)
 
 
 def anchors_of(page: Path) -> set[str]:
@@ -96,7 +69,8 @@ def main() -> int:
     pages = {page: page.read_text("utf-8") for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
     checks = [Check(f"{page.name}: links", partial(check_links, page)) for page in pages]
     for page, text in pages.items():
-        if commands := list(commands_in(text)):
+        checks.append(Check(f"{page.name}: blocks", partial(check_blocks, page)))
+        if commands := list(commands_in(text, QUICK)):
             checks.append(Check(f"{page.name}: commands", partial(run_page, denote, commands)))
     listing = execute([denote, "--help"], ROOT).output.partition("Subcommands:\n")[2].partition("\n\n")[0]
     names = re.findall(r"^  (\S+)", listing, re.MULTILINE)
