@@ -12,24 +12,17 @@ namespace {
 
 using IntegerOperation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
-// Whether x is an exact number that would overflow or underflow as a double.
-bool is_out_of_range(const Value& x) { return x.object() != nullptr && !std::isnormal(to_double(x)); }
-
 // One operand is a Flonum. Converting the other must not turn a finite result into an infinity,
 // a zero or a NaN.
 template <class Operation>
 double inexact_result(const Value& x, const Value& y, Operation operation) {
-  if (!is_out_of_range(x) && !is_out_of_range(y)) return operation(to_double(x), to_double(y));
+  if (!is_beyond_doubles(x) && !is_beyond_doubles(y)) return operation(to_double(x), to_double(y));
   const Value& inexact = x.is<Flonum>() ? x : y;
   constexpr bool additive = std::is_same_v<Operation, std::plus<>> || std::is_same_v<Operation, std::minus<>>;
   if (is_finite(inexact) && (additive || !is_zero(inexact))) {
     return to_double(from_rational(operation(to_rational(x), to_rational(y))));
   }
-  // Against a zero, an infinity or a NaN, only the sign of the exact operand matters.
-  const auto stand_in = [](const Value& operand) {
-    return operand.is<Flonum>() ? to_double(operand) : sign_of(operand);
-  };
-  return operation(stand_in(x), stand_in(y));
+  return operation(double_or_sign(x), double_or_sign(y));
 }
 
 template <class Operation>
@@ -47,13 +40,15 @@ Value real_result(const Value& x, const Value& y, Operation operation, IntegerOp
 
 bool is_complex(const Value& z) { return z.object<Complex>() != nullptr; }
 
-bool has_part_out_of_range(const Value& z) { return is_out_of_range(real_part(z)) || is_out_of_range(imag_part(z)); }
+bool has_part_beyond_doubles(const Value& z) {
+  return is_beyond_doubles(real_part(z)) || is_beyond_doubles(imag_part(z));
+}
 
 // A product or quotient with an inexact operand, and `exactly` the same operation on exact ones.
 template <class Operation>
 Value inexact_complex_result(const Value& z1, const Value& z2, Operation operation,
                              Value (*exactly)(const Value&, const Value&)) {
-  if (!has_part_out_of_range(z1) && !has_part_out_of_range(z2)) {
+  if (!has_part_beyond_doubles(z1) && !has_part_beyond_doubles(z2)) {
     return from_complex(operation(to_complex(z1), to_complex(z2)));
   }
   const Value& inexact = is_exact(z1) ? z2 : z1;

@@ -100,9 +100,11 @@ Value exact_power(const Value& z, const Value& n) {
 double real_power(const Value& x, const Value& y) {
   const Scaled base = to_scaled(absolute(x));
   const double sign = has_minus_sign(x) && is_integer(y) && is_odd(y) ? -1.0 : 1.0;
-  if (base.exponent == 0) return sign * std::pow(base.mantissa.real(), to_double(y));
+  // An exponent too small for a double still takes zero to zero, and infinity to infinity.
+  const double exponent = to_double(y) != 0 ? to_double(y) : sign_of(y) * std::numeric_limits<double>::denorm_min();
+  if (base.exponent == 0) return sign * std::pow(base.mantissa.real(), exponent);
   const long double log2_base = std::log2(static_cast<long double>(base.mantissa.real())) + base.exponent;
-  return sign * static_cast<double>(std::exp2(log2_base * to_double(y)));
+  return sign * static_cast<double>(std::exp2(log2_base * exponent));
 }
 
 Value inexact_power(const Value& base, const Value& exponent) {

@@ -105,6 +105,10 @@ double nearest_double(const mpz_class& numerator, const mpz_class& denominator, 
   return sign * std::ldexp(static_cast<double>(kept), static_cast<int>(place + excess));
 }
 
+bool is_beyond_doubles(const Value& x) { return x.object() != nullptr && !std::isnormal(to_double(x)); }
+
+double double_or_sign(const Value& x) { return x.is<Flonum>() ? to_double(x) : sign_of(x); }
+
 Scaled to_scaled(const Value& z) {
   if (z.is<Fixnum>() || !is_exact(z)) return {to_complex(z), 0};
   const mpq_class x = to_rational(real_part(z));
@@ -124,7 +128,7 @@ double size_in_bits(const Value& z) {
 }
 
 void require_bits(double bits) {
-  if (bits > most_bits) throw memory::Exhausted{};
+  if (bits > most_bits) throw Unrepresentable{};
   memory::require(static_cast<std::size_t>(bits / 8), working_copies);
 }
 

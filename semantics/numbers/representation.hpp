@@ -80,6 +80,11 @@ class IntegerView {
 [[nodiscard]] double nearest_double(const mpz_class& numerator, const mpz_class& denominator,
                                     std::int64_t exponent = 0);
 
+// Whether x is an exact number that would overflow or underflow as a double.
+[[nodiscard]] bool is_beyond_doubles(const Value& x);
+// An inexact x itself, or the sign of an exact one: all that matters of it against a zero, an infinity or a NaN.
+[[nodiscard]] double double_or_sign(const Value& x);
+
 // mantissa × 2^exponent, for exact numbers that doubles cannot reach. The exponent is even, and is
 // zero for any other number.
 struct Scaled {
@@ -90,6 +95,8 @@ struct Scaled {
 
 // How many bits the numerators and denominators of an exact number have in all.
 [[nodiscard]] double size_in_bits(const Value& z);
+// Thrown for an exact number that is too large under any memory limit.
+struct Unrepresentable : memory::Exhausted {};
 // Throws memory::Exhausted unless there is room to compute an exact number of this size.
 void require_bits(double bits);
 

@@ -81,7 +81,12 @@ Value angle_of(const Value& z) {
 Value angle_of_point(const Value& y, const Value& x) {
   // The last two rows of the report's table.
   if (is_exact_zero(x) && !is_exact(y) && is_zero(y)) return Flonum{std::copysign(std::numbers::pi / 2, to_double(y))};
-  return angle_of(make_rectangular(x, y));
+  if (is_exact(x) == is_exact(y) || (!is_beyond_doubles(x) && !is_beyond_doubles(y))) {
+    return angle_of(make_rectangular(x, y));
+  }
+  const Value& inexact = is_exact(x) ? y : x;
+  if (is_finite(inexact) && !is_zero(inexact)) return angle_of(make_rectangular(to_exact(x), to_exact(y)));
+  return Flonum{std::atan2(double_or_sign(y), double_or_sign(x))};
 }
 
 }  // namespace denote

@@ -5,6 +5,7 @@
 
 #include "domains/values.hpp"
 #include "semantics/numbers/powers.hpp"
+#include "semantics/numbers/representation.hpp"
 #include "semantics/primitives/numbers/operands.hpp"
 #include "semantics/primitives/numbers/parts.hpp"
 
@@ -64,22 +65,31 @@ bool is_inexact_complex(const Call& call) {
   return any_argument(call, is_nonreal_number) && any_argument(call, is_inexact_number);
 }
 
+// An implementation may first make the exact operand inexact, and so an infinity or a zero.
+bool mixes_ranges(const Call& call) {
+  return any_argument(call, is_inexact_number) &&
+         any_argument(call, [](const Value& x) { return is_real(x) && is_beyond_doubles(x); });
+}
+
 // An exact zero has no sign, so a sum of it and inexact zeros may have either.
 bool sum_is_open(const Call& call) {
   const bool all_zero = all_arguments(call, [](const Value& z) { return is_number(z) && is_zero(z); });
-  return is_inexact_complex(call) ||
+  return is_inexact_complex(call) || mixes_ranges(call) ||
          (all_zero && any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
 }
 
 // An exact zero may make a product or a quotient exact, whatever else is in it (§6.2.2).
 bool product_is_open(const Call& call) {
-  return is_inexact_complex(call) || (any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
+  return is_inexact_complex(call) || mixes_ranges(call) ||
+         (any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
 }
 
-// IEEE 754 fixes the root of a real that is not negative, and §6.2.4 asks for exact roots.
+// IEEE 754 fixes the root of a double that is not negative, and §6.2.4 asks for the exact root of an exact real.
 bool root_is_open(const Call& call) {
   const Value& z = call[0];
-  return is_number(z) && (!is_real(z) || sign_of(z) < 0) && !is_exact(square_root(z));
+  if (!is_real(z)) return is_number(z);
+  const bool is_double = z.is<Flonum>() || std::is_eq(compare(z, to_inexact(z)));
+  return (sign_of(z) < 0 || !is_double) && !is_exact(square_root(z));
 }
 
 // Only an exact integer power of an exact number has to be exact; the rest are approximations.

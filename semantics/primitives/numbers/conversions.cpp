@@ -1,7 +1,9 @@
 // R7RS §6.2.6 and §6.2.7: between exact and inexact, and between numbers and strings.
 #include <cmath>
+#include <limits>
 
 #include "semantics/numbers/notation.hpp"
+#include "semantics/numbers/representation.hpp"
 #include "semantics/primitives/numbers/operands.hpp"
 #include "semantics/primitives/numbers/parts.hpp"
 
@@ -38,7 +40,11 @@ Value string_to_number(Call& call) {
   const std::u32string text = call.heap.text(call.get<String>(0));
   const int radix = radix_of(call);
   if (std::any_of(text.begin(), text.end(), [](char32_t code) { return code > U'~'; })) return Boolean{false};
-  return parse_number(std::string(text.begin(), text.end()), radix).value_or(Boolean{false});
+  try {
+    return parse_number(std::string(text.begin(), text.end()), radix).value_or(Boolean{false});
+  } catch (const Unrepresentable&) {
+    return Boolean{false};
+  }
 }
 
 // A number with no close inexact equivalent may be refused (§6.2.6).
@@ -53,8 +59,27 @@ bool spelling_is_open(const Call& call) {
   return !decimal || !is_finite(z) || is_integer(z) || std::abs(to_double(z)) < 1;
 }
 
-// Polar numbers are approximate, and an implementation need not read what only R5RS allows, nor
-// refuse a zero denominator or a point outside radix 10.
+// Whether the digits and the exponents of a decimal might take it beyond the range of doubles.
+bool may_be_out_of_range(std::u32string_view text) {
+  constexpr std::size_t bound = std::numeric_limits<double>::max_exponent10;
+  std::size_t exponent = 0;
+  bool in_exponent = false;
+  bool is_prefix = false;
+  for (const char32_t code : text) {
+    if (U'0' <= code && code <= U'9') {
+      if (in_exponent) exponent = 10 * exponent + (code - U'0');
+      if (text.size() + exponent > bound) return true;
+    } else if (exponent != 0 || (code != U'+' && code != U'-')) {
+      in_exponent = (code == U'e' || code == U'E') && !is_prefix;
+      exponent = 0;
+    }
+    is_prefix = code == U'#';
+  }
+  return false;
+}
+
+// Polar numbers are approximate. An implementation need not read what only R5RS allows or what it cannot
+// represent, nor refuse a zero denominator or a point outside radix 10.
 bool reading_is_open(const Call& call) {
   if (!call[0].is<String>()) return false;
   const std::u32string text = call.heap.text(call[0].as<String>());
@@ -66,6 +91,7 @@ bool reading_is_open(const Call& call) {
   };
   const bool decimal =
       (call.size() == 1 || eqv(call[1], Fixnum{10})) && !(text.starts_with(U'#') && has_any(U"bBoOxX"));
+  if (decimal && has_any(U".eEiI") && may_be_out_of_range(text)) return true;
   return follows_digit(U"#@") || text.ends_with(U"/0") || (decimal ? follows_digit(U"sSfFdDlL") : has_any(U"."));
 }
 

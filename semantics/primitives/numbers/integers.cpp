@@ -2,6 +2,7 @@
 #include "semantics/numbers/integers.hpp"
 
 #include <array>
+#include <cmath>
 
 #include "domains/values.hpp"
 #include "semantics/primitives/numbers/operands.hpp"
@@ -24,18 +25,27 @@ Value division(Call& call) {
   return std::move(Wanted == Part::quotient ? result.quotient : result.remainder);
 }
 
+// From 2⁵³ up, doubles skip some integers, so an implementation that works in them may round on the way.
+bool is_large(const Value& n) { return is_integer(n) && std::abs(to_double(n)) >= 0x1p53; }
+
+bool may_round(const Call& call) { return any_argument(call, is_inexact_number) && any_argument(call, is_large); }
+
 // With an inexact operand, a zero result may be exact or have either sign.
 template <Rounding Toward, Part Wanted>
-bool gives_inexact_zero(const Call& call) {
+bool division_is_open(const Call& call) {
   if (!any_argument(call, is_inexact_number) || !all_arguments(call, is_integer) || is_zero(call[1])) return false;
+  if (may_round(call)) return true;
   const Division result = divide_integers<Toward>(call[0], call[1]);
   return (Wanted != Part::remainder && is_zero(result.quotient)) ||
          (Wanted != Part::quotient && is_zero(result.remainder));
 }
 
-// In lcm, an exact zero may make the result exact (§6.2.2).
-bool mixes_exact_zero(const Call& call) {
-  return any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number);
+// An exact zero may make the result exact (§6.2.2), and a product on the way may be rounded.
+bool multiple_is_open(const Call& call) {
+  if (!any_argument(call, is_inexact_number) || !all_arguments(call, is_integer)) return false;
+  double product = 1;
+  for (const Value& n : call.arguments) product *= std::max(1.0, std::abs(to_double(n)));
+  return any_argument(call, is_exact_zero) || product >= 0x1p53;
 }
 
 // It works on exact values throughout, since an inexact step could overflow and be no integer.
@@ -53,6 +63,9 @@ Value rounded(Call& call) {
   return round_to_integer(checked<operand::real>(call, 0), Toward);
 }
 
+// A fraction has no signed zero.
+bool is_minus_zero(const Call& call) { return eqv(call[0], Flonum{-0.0}); }
+
 // The report speaks only of intervals with rational ends.
 bool has_infnan(const Call& call) { return !all_arguments(call, is_rational); }
 
@@ -60,7 +73,7 @@ constexpr std::string_view section = "6.2.6";
 
 template <Rounding Toward, Part Wanted>
 constexpr Primitive division_row(std::string_view name, Library libraries) {
-  return {name, section, libraries, exactly(2), division<Toward, Wanted>, {gives_inexact_zero<Toward, Wanted>}};
+  return {name, section, libraries, exactly(2), division<Toward, Wanted>, {division_is_open<Toward, Wanted>}};
 }
 
 constexpr Primitive rows[] = {
@@ -73,9 +86,9 @@ constexpr Primitive rows[] = {
     division_row<Rounding::truncate, Part::quotient>("quotient", base_and_r5rs),
     division_row<Rounding::truncate, Part::remainder>("remainder", base_and_r5rs),
     division_row<Rounding::floor, Part::remainder>("modulo", base_and_r5rs),
-    {"gcd", section, base_and_r5rs, at_least(0), fold<greatest_common_divisor, 0>},
-    {"lcm", section, base_and_r5rs, at_least(0), fold<least_common_multiple, 1>, {mixes_exact_zero}},
-    {"numerator", section, base_and_r5rs, exactly(1), unary<operand::rational, numerator_of>},
+    {"gcd", section, base_and_r5rs, at_least(0), fold<greatest_common_divisor, 0>, {may_round}},
+    {"lcm", section, base_and_r5rs, at_least(0), fold<least_common_multiple, 1>, {multiple_is_open}},
+    {"numerator", section, base_and_r5rs, exactly(1), unary<operand::rational, numerator_of>, {is_minus_zero}},
     {"denominator", section, base_and_r5rs, exactly(1), unary<operand::rational, denominator_of>},
     {"floor", section, base_and_r5rs, exactly(1), rounded<Rounding::floor>},
     {"ceiling", section, base_and_r5rs, exactly(1), rounded<Rounding::ceiling>},

@@ -61,14 +61,20 @@ bool has_no_one_extreme(const Call& call) {
           any_argument(call, [](const Value& x) { return eqv(x, Flonum{0.0}) || is_exact_zero(x); }));
 }
 
+// The report's rule makes a number real if its imaginary part is zero, and its example only if that is exact.
+template <bool (*Test)(const Value&)>
+bool rests_on_inexact_zero(const Call& call) {
+  return is_nonreal_number(call[0]) && is_zero(imag_part(call[0])) && Test(real_part(call[0]));
+}
+
 constexpr std::string_view section = "6.2.6";
 
 constexpr Primitive rows[] = {
     {"number?", section, base_and_r5rs, exactly(1), classify<is_number>},
     {"complex?", section, base_and_r5rs, exactly(1), classify<is_number>},
-    {"real?", section, base_and_r5rs, exactly(1), classify<is_real>},
-    {"rational?", section, base_and_r5rs, exactly(1), classify<is_rational>},
-    {"integer?", section, base_and_r5rs, exactly(1), classify<is_integer>},
+    {"real?", section, base_and_r5rs, exactly(1), classify<is_real>, {rests_on_inexact_zero<is_real>}},
+    {"rational?", section, base_and_r5rs, exactly(1), classify<is_rational>, {rests_on_inexact_zero<is_rational>}},
+    {"integer?", section, base_and_r5rs, exactly(1), classify<is_integer>, {rests_on_inexact_zero<is_integer>}},
     {"exact?", section, base_and_r5rs, exactly(1), predicate<operand::number, is_exact>},
     {"inexact?", section, base_and_r5rs, exactly(1), predicate<operand::number, is_inexact_number>},
     {"exact-integer?", section, Library::base, exactly(1), classify<is_exact_integer>},
