@@ -5,6 +5,8 @@
 
 #include "domains/datum.hpp"
 #include "semantics/numbers/number.hpp"
+#include "semantics/primitives/io/port.hpp"
+#include "semantics/primitives/likeness.hpp"
 #include "semantics/primitives/record.hpp"
 #include "semantics/primitives/sections.hpp"
 
@@ -87,20 +89,6 @@ bool same_tree(const Value& left, const Value& right, const Store& sigma, const 
 
 bool has_nan(const Value& value) { return is_number(value) && is_nan(value); }
 
-// Distinct procedures must differ only if they behave differently. That is undecidable, so this is true
-// unless they plainly do.
-bool may_behave_alike(const Procedure& left, const Procedure& right) {
-  if (left.arity().least != right.arity().least || left.arity().most != right.arity().most) return false;
-  const auto* one = dynamic_cast<const PrimitiveProcedure*>(&left);
-  const auto* other = dynamic_cast<const PrimitiveProcedure*>(&right);
-  if (one == nullptr || other == nullptr) return true;
-  // Only `call/cc` has two names in the report.
-  const auto canonical = [](std::string_view name) {
-    return name == "call-with-current-continuation" ? std::string_view("call/cc") : name;
-  };
-  return canonical(one->primitive().name) == canonical(other->primitive().name);
-}
-
 // Open for all three predicates.
 bool leaves_are_open(const Value& left, const Value& right) {
   if (left.is<Unspecified>() || right.is<Unspecified>()) return true;
@@ -115,6 +103,15 @@ const RecordType* common_record_type(const Value& left, const Value& right) {
   const auto* one = left.object<Record>();
   const auto* other = right.object<Record>();
   return one != nullptr && other != nullptr && one != other && one->type == other->type ? one->type.get() : nullptr;
+}
+
+// `equal?` may look inside two records of one type, two promises, two error objects and the like, but not two ports.
+bool may_be_compared_by_contents(const Value& left, const Value& right) {
+  if (left.object<Record>() != nullptr) return common_record_type(left, right) != nullptr;
+  const Object* one = left.object();
+  const Object* other = right.object();
+  return one != nullptr && other != nullptr && one != other && one->same_kind(*other) && is_opaque(left) &&
+         !one->is_a(io::Port::kind);
 }
 
 Value is_eqv(Call& call) { return Boolean{eqv(call[0], call[1])}; }
@@ -153,7 +150,7 @@ bool eqv_is_open(const Value& left, const Value& right, View view) {
 bool equal_is_open(const Value& left, const Value& right, View view) {
   bool met_open = false;
   const auto might_match = [&](const Value& one, const Value& other) {
-    const bool open = leaves_are_open(one, other) || common_record_type(one, other) != nullptr;
+    const bool open = leaves_are_open(one, other) || may_be_compared_by_contents(one, other);
     met_open = met_open || open;
     return open || eqv(one, other);
   };

@@ -8,6 +8,7 @@ sources += files(
   'control.cpp',
   'equivalence.cpp',
   'exceptions.cpp',
+  'likeness.cpp',
   'lists.cpp',
   'mapping.cpp',
   'parameters.cpp',

@@ -77,6 +77,16 @@ Answer search_by_equal(Call& call, State& state, const Cont& kappa) {
   return search_with(call.procedure(2), call[0], Cursor(call, Keys, call[1]), state, kappa);
 }
 
+// The report does not say which argument of `compare` is the object. That cannot matter to an equivalence, and a
+// procedure of the program's own is taken to be one.
+bool may_be_one_sided(const Value& compare) {
+  const auto* standard = dynamic_cast<const PrimitiveProcedure*>(compare.procedure());
+  if (standard == nullptr) return false;
+  const std::string_view name = standard->primitive().name;
+  const bool tests_equality = name.starts_with("eq") || name == "=" || name.ends_with("=?");
+  return !tests_equality || name.find_first_of("<>") != std::string_view::npos;
+}
+
 // Open if a comparison on the way is. A search also stops at its first match, so it can miss a flaw further on
 // that another implementation would report.
 template <Among Keys, auto Same, auto IsOpen>
@@ -84,7 +94,7 @@ bool search_is_open(const Call& call) {
   const std::optional<std::vector<Value>> elements = call.heap.elements(call[1]);
   const auto has_key = [](const Value& element) { return Keys == Among::members || element.is<Pair>(); };
   if (!elements || !std::all_of(elements->begin(), elements->end(), has_key)) return true;
-  if (call.size() > 2) return false;
+  if (call.size() > 2) return !elements->empty() && may_be_one_sided(call[2]);
   for (const Value& element : *elements) {
     const Value key = Keys == Among::members ? element : call.heap.car(element);
     if (IsOpen(call[0], key, call.heap)) return true;

@@ -64,7 +64,8 @@ TEST_F(ProcedureMarks, EqvIsOpenOnProceduresThatMayBehaveAlike) {
   EXPECT_TRUE(open("eqv?", {procedure("call/cc"), procedure("call-with-current-continuation")}));
   EXPECT_FALSE(open("eqv?", {procedure("car"), procedure("cdr")}));
   EXPECT_FALSE(open("eqv?", {procedure("cadr"), procedure("cddr")}));
-  EXPECT_FALSE(open("eqv?", {procedure("eq?"), procedure("eqv?")}));
+  EXPECT_TRUE(open("eqv?", {procedure("eq?"), procedure("eqv?")}));
+  EXPECT_FALSE(open("eqv?", {procedure("equal?"), procedure("eqv?")}));
 }
 
 TEST_F(ProcedureMarks, EqualIsOpenOnlyIfNothingElseDiffers) {
