@@ -1,56 +1,68 @@
 // R7RS §4.2.5: delayed evaluation.
+#include "domains/values.hpp"
 #include "semantics/primitives/checks.hpp"
 #include "semantics/primitives/sections.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
 namespace {
 
-// What a promise has: its value, a thunk that gives the value, or a thunk that gives another promise.
-enum class Stage : std::uint8_t { done, delayed, chained };
+// What a promise has: its value, a thunk that gives the value, a thunk that gives another promise, or the promise
+// that has taken over its work.
+enum class Stage : std::uint8_t { done, delayed, chained, joined };
 
-// Its cell holds a pair of the stage and the value or thunk. Promises that `delay-force` has joined hold the same
-// pair, so forcing a chain of any length keeps only one link alive.
+// A promise takes over the work of the one that its `delay-force` gives. Only that one points to the other, so forcing
+// a chain of any length keeps one link alive.
 struct Promise : Object {
   static constexpr Kind kind{"promise"};
-  explicit Promise(Location alpha) : Object(kind), cell(alpha) {}
-  void trace(Tracer& tracer) const override { tracer(cell); }
+  explicit Promise(Value stage_and_content) : Object(kind), cells(std::move(stage_and_content)) {}
+  void trace(Tracer& tracer) const override { tracer(cells); }
 
-  [[nodiscard]] Stage stage(View view) const { return static_cast<Stage>(view.car(view(cell)).as<Fixnum>().number); }
-  [[nodiscard]] Value content(View view) const { return view.cdr(view(cell)); }
+  [[nodiscard]] Stage stage(View view) const { return static_cast<Stage>(view.car(cells).as<Fixnum>().number); }
+  [[nodiscard]] Value content(View view) const { return view.cdr(cells); }
   void update(Heap heap, Stage stage, Value content) const {
-    const Pair shared = heap(cell).as<Pair>();
-    heap.set(shared.car(), Fixnum{static_cast<std::int64_t>(stage)});
-    heap.set(shared.cdr(), std::move(content));
+    heap.set(cells.as<Pair>().car(), Fixnum{static_cast<std::int64_t>(stage)});
+    heap.set(cells.as<Pair>().cdr(), std::move(content));
   }
 
-  Location cell;
+  Value cells;
 };
 
 Value new_promise(Heap heap, Stage stage, Value content) {
-  const Ref<Promise> promise = make<Promise>(heap.box(heap.cons(Nil{}, Nil{})));
-  promise->update(heap, stage, std::move(content));
+  return make<Promise>(heap.cons(Fixnum{static_cast<std::int64_t>(stage)}, std::move(content)));
+}
+
+// The promise that does the work of this one.
+Ref<Promise> worker_of(Ref<Promise> promise, View view) {
+  while (promise->stage(view) == Stage::joined) promise = Ref(promise->content(view).object<Promise>());
   return promise;
 }
 
 // Takes in what a thunk of the given stage returned.
-void settle(const Caller& caller, const Promise& promise, Stage stage, Value result, Heap heap) {
-  if (promise.stage(heap) == Stage::done) return;  // a force within the thunk finished first, and its value stands
-  if (stage == Stage::delayed) return promise.update(heap, Stage::done, std::move(result));
-  const auto* next = result.object<Promise>();
-  if (next == nullptr) caller.expected("a promise from delay-force", result);
-  promise.update(heap, next->stage(heap), next->content(heap));
-  heap.set(next->cell, heap(promise.cell));
+void settle(const Caller& caller, const Ref<Promise>& promise, Stage stage, Value result, Heap heap) {
+  if (promise->stage(heap) == Stage::done) return;  // a force within the thunk finished first, and its value stands
+  if (stage == Stage::delayed) {
+    if (Monitor* monitor = monitor_of(heap); monitor != nullptr && unpack_values(result).size() != 1)
+      monitor->depended(caller.site, "4.2.5", "a delayed expression gives other than one value");
+    return promise->update(heap, Stage::done, std::move(result));
+  }
+  if (result.object<Promise>() == nullptr) caller.expected("a promise from delay-force", result);
+  const Ref<Promise> next = worker_of(Ref(result.object<Promise>()), heap);
+  if (next == promise) return;
+  promise->update(heap, next->stage(heap), next->content(heap));
+  if (next->stage(heap) != Stage::done) next->update(heap, Stage::joined, promise);
 }
 
-Answer force_promise(const Caller& caller, const Ref<Promise>& promise, State& state, const Cont& kappa) {
+Answer force_promise(const Caller& caller, const Ref<Promise>& asked, State& state, const Cont& kappa) {
+  const Ref<Promise> promise = worker_of(asked, state.sigma);
   const Stage stage = promise->stage(state.sigma);
   if (stage == Stage::done) return state.give(kappa, promise->content(state.sigma));
   return state.apply(
       promise->content(state.sigma), {}, caller.site,
       then(captures(caller, promise, stage, kappa), [](const Caller& caller, const Ref<Promise>& promise, Stage stage,
                                                        const Cont& kappa, Value result, State& state) {
-        settle(caller, *promise, stage, std::move(result), state.heap());
+        settle(caller, worker_of(promise, state.sigma), stage, std::move(result), state.heap());
         return force_promise(caller, promise, state, kappa);
       }));
 }
