@@ -13,19 +13,21 @@ namespace {
 
 constexpr std::uint32_t deepest_requirement = 1'000;
 
+struct Truth {
+  bool holds;
+  std::optional<Symbol> rests_on = {};  // a feature by which another implementation may decide otherwise
+};
+
 // Judges requirements by what is known of libraries so far, and notes those it would need to know.
 class Judge {
  public:
   Judge(const IntMap<Value>& exists, Origin near, View view) : exists_(exists), near_(near), view_(view) {}
 
   // Every part is looked at, so that a malformed one is always reported.
-  bool holds(const Value& requirement, std::uint32_t nesting = 0) {
+  Truth truth_of(const Value& requirement, std::uint32_t nesting = 0) {
     if (const std::optional<Id> feature = requirement.symbol_name()) {
-      if (Monitor* monitor = monitor_of(view_); monitor != nullptr && feature->spelling() != "r7rs") {
-        monitor->depended(requirement.origin().or_else(near_), "4.2.1",
-                          "whether there is the feature " + std::string(feature->spelling()) + " is unspecified");
-      }
-      return std::find(features().begin(), features().end(), feature->spelling()) != features().end();
+      return {std::find(features().begin(), features().end(), feature->spelling()) != features().end(),
+              feature->spelling() != "r7rs" ? std::optional(Symbol{*feature, requirement.origin()}) : std::nullopt};
     }
     if (nesting > deepest_requirement) {
       expected_form("a feature requirement that nests at most " + std::to_string(deepest_requirement) + " deep",
@@ -34,14 +36,24 @@ class Judge {
     memory::require(++count_, sizeof(Value));
     const std::vector<Value> parts = view_.elements(requirement).value_or(std::vector<Value>());
     const std::string_view word = parts.empty() ? "" : head_word(requirement, view_);
-    if (word == "library" && parts.size() == 2) return exists(library_name(parts[1], near_, view_));
-    if (word == "not" && parts.size() == 2) return !holds(parts[1], nesting + 1);
+    if (word == "library" && parts.size() == 2) return {exists(library_name(parts[1], near_, view_))};
+    if (word == "not" && parts.size() == 2) {
+      const Truth inner = truth_of(parts[1], nesting + 1);
+      return {!inner.holds, inner.rests_on};
+    }
     if (word != "and" && word != "or") {
       expected_form("a feature, (library name), (and ...), (or ...) or (not requirement)", requirement, near_);
     }
-    std::size_t held = 0;
-    for (const Value& part : std::span(parts).subspan(1)) held += holds(part, nesting + 1) ? 1 : 0;
-    return word == "and" ? held == parts.size() - 1 : held > 0;
+    const bool decisive = word == "or";
+    Truth whole{!decisive};
+    bool is_certain = false;
+    for (const Value& part : std::span(parts).subspan(1)) {
+      const Truth truth = truth_of(part, nesting + 1);
+      if (truth.holds == decisive) whole.holds = decisive;
+      if (!whole.rests_on) whole.rests_on = truth.rests_on;
+      is_certain = is_certain || (truth.holds == decisive && !truth.rests_on);
+    }
+    return is_certain ? Truth{decisive} : whole;
   }
 
   [[nodiscard]] const std::vector<Symbol>& unknown() const { return unknown_; }
@@ -60,6 +72,15 @@ class Judge {
   std::size_t count_ = 0;  // shared parts count each time
 };
 
+void judge_choice(Monitor& monitor, const std::optional<Symbol>& rests_on, bool has_clause, Origin site) {
+  if (rests_on) {
+    monitor.depended(Value(*rests_on).origin().or_else(site), "4.2.1",
+                     "whether there is the feature " + std::string(rests_on->id.spelling()) + " is unspecified");
+  } else if (!has_clause) {
+    monitor.depended(site, "4.2.1", "what cond-expand does when no clause applies is unspecified");
+  }
+}
+
 // Looks for the libraries of `unknown`, and then chooses.
 Answer choose(const Value& form, Origin site, const List<Symbol>& unknown, const IntMap<Value>& exists, State& state,
               const Cont& kappa) {
@@ -77,13 +98,18 @@ Answer choose(const Value& form, Origin site, const List<Symbol>& unknown, const
   if (clauses.empty()) expected_form("(cond-expand (requirement form ...) ...)", form, site);
   Judge judge(exists, site, view);
   std::optional<Value> chosen;
+  std::optional<Symbol> rests_on;
   for (const Value& clause : clauses) {
     if (view.length(clause).value_or(0) == 0) expected_form("a clause (requirement form ...)", clause, site);
     const bool is_else = head_word(clause, view) == "else";
     if (is_else && &clause != &clauses.back()) expected_form("else only in the last clause", clause, site);
-    if ((is_else || judge.holds(view.car(clause))) && !chosen) chosen = view.cdr(clause);
+    const Truth truth = is_else ? Truth{true} : judge.truth_of(view.car(clause));
+    if (chosen) continue;
+    if (!rests_on) rests_on = truth.rests_on;
+    if (truth.holds) chosen = view.cdr(clause);
   }
   if (!judge.unknown().empty()) return choose(form, site, List<Symbol>::of(judge.unknown()), exists, state, kappa);
+  if (Monitor* monitor = monitor_of(view)) judge_choice(*monitor, rests_on, chosen.has_value(), site);
   return state.give(kappa, chosen.value_or(Nil{}));
 }
 

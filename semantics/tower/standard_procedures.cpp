@@ -5,6 +5,7 @@
 #include "semantics/primitives/table.hpp"
 #include "semantics/tower/evaluation.hpp"
 #include "semantics/tower/monitor.hpp"
+#include "semantics/tower/standard/judging.hpp"
 
 namespace denote {
 
@@ -16,6 +17,7 @@ const std::vector<StandardProcedure>& standard_procedures() {
     for (const Primitive& row : evaluation_primitives()) add(row);
     for (const Primitive& row : library_primitives()) add(row);
     for (const Primitive& row : closure_primitives()) add(row);
+    for (const Primitive& row : judging_primitives()) add(row);
     return all;
   }();
   return procedures;

@@ -1,6 +1,7 @@
 // Binding constructs and iteration (R7RS §4.2.2, §4.2.4, §5.3.3).
 #include <algorithm>
 
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -79,7 +80,11 @@ Value in_order(Use& use, const Bindings& bindings) {
   return use({"%body", definitions, use({"%body", bindings.body})});
 }
 
-Value letrec_star(Use& use) { return in_order(use, read_distinct_bindings(use, use.heap.cdr(use.form))); }
+Value letrec_star(Use& use) {
+  Bindings bindings = read_distinct_bindings(use, use.heap.cdr(use.form));
+  for (Value& init : bindings.inits) init = returning_once(use, init);
+  return in_order(use, bindings);
+}
 
 // Every init is evaluated before any variable is assigned. With lambdas alone no one can tell.
 Value letrec(Use& use) {
@@ -134,7 +139,7 @@ Value define_values(Use& use) {
   const std::vector<Value> operands = use.operands(exactly(2));
   const std::vector<Value> variables = use.formals(operands[0]);
   const Value vector = receive(use, operands[0], operands[1], std::array{use({"vector", variables})});
-  return use({"begin", definitions_from(use, vector, variables)});
+  return use({"begin", definitions_from(use, use.context.scope.rib ? returning_once(use, vector) : vector, variables)});
 }
 
 Value do_(Use& use) {

@@ -7,6 +7,7 @@
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/expander.hpp"
+#include "semantics/tower/standard/judging.hpp"
 
 namespace denote {
 
@@ -181,7 +182,10 @@ Answer take_or_enclose(Scan scan, const Value& result, const Context& context, S
                       [](const Scan& scan, const Value& result, const Context& inside, const Cont& kappa,
                          const Value& only_defines, State& state) {
                         if (Observer* observer = observer_of(state.sigma)) observer->turns_back();
-                        if (only_defines.is_true()) return take(scan, result, inside, state, kappa);
+                        if (only_defines.is_true()) {
+                          tolerate(inside, result, "4.3.1", "a body has no expression", state.sigma);
+                          return take(scan, result, inside, state, kappa);
+                        }
                         Heap heap = state.heap();
                         const Value body = heap.cons(standard("%body"), heap.list(result.object<Group>()->forms));
                         return take(scan, body, inside, state, kappa);
@@ -201,6 +205,7 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
       if (!scan.rib && !scan.waiting.empty() && redefines(*definition, item.context, state)) {
         return flush(std::move(scan), state, kappa);
       }
+      if (!scan.rib) judge_global_definition(definition->identifier, item.context, state);
       declare(scan, *definition, item.context, state.heap());
       continue;
     }

@@ -1,4 +1,7 @@
 // Conditionals (R7RS §4.2.1). Each is rewritten whole, from its last clause, in linear time.
+#include <algorithm>
+
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -48,10 +51,20 @@ Value cond(Use& use) {
   return rest.front();
 }
 
+// Adds the data of a clause to those `seen` in others.
+void judge_data(Use& use, const Value& data, std::vector<Value>& seen) {
+  for (const Value& datum : use.elements(data)) {
+    if (std::any_of(seen.begin(), seen.end(), [&](const Value& other) { return eqv(datum, other); }))
+      tolerate(use.context, data, "4.2.1", "a datum appears twice in a case", use.heap);
+    seen.push_back(datum);
+  }
+}
+
 Value case_(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
   const Value key = use.temporary("key");
   std::vector<Value> rest;
+  std::vector<Value> data;
   for (auto clause = operands.rbegin(); clause + 1 != operands.rend(); ++clause) {
     const std::vector<Value> parts = use.elements(*clause, at_least(2));
     const Value result =
@@ -59,6 +72,7 @@ Value case_(Use& use) {
     if (is_else(use, *clause, parts, rest.empty())) {
       rest = {result};
     } else {
+      if (is_judged(use.context, use.heap)) judge_data(use, parts[0], data);
       rest = {use({"if", use({"memv", key, use({"quote", use({use.elements(parts[0])})})}), result, rest})};
     }
   }

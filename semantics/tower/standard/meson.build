@@ -7,6 +7,7 @@ sources += files(
   'control.cpp',
   'core.cpp',
   'expander.cpp',
+  'judging.cpp',
   'keywords.cpp',
   'long_lists.cpp',
   'macros.cpp',

@@ -2,6 +2,7 @@
 #include <unordered_set>
 
 #include "domains/datum.hpp"
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -22,11 +23,13 @@ class Quasiquoter {
   explicit Quasiquoter(Use& use) : use_(use) {}
 
   Value rewrite(const Value& whole) {
+    judge_stray_keyword(whole);
     start(whole, 1);
     while (!open_.empty()) {
       Open& top = open_.back();
       if (top.next < top.parts.size()) {
         const Value part = top.parts[top.next++];
+        if (!top.is_marked || top.next > 1) judge_stray_keyword(part);
         start(part, top.depth);
       } else {
         close();
@@ -41,6 +44,7 @@ class Quasiquoter {
     Value source;
     std::vector<Value> parts;
     std::uint32_t depth;
+    bool is_marked = false;  // it is an inner quasiquotation or unquotation
     std::size_t next = 0;
   };
 
@@ -51,6 +55,12 @@ class Quasiquoter {
   }
   [[nodiscard]] bool is_unquotation(const Value& form) const {
     return is_form(form, "unquote") || is_form(form, "unquote-splicing");
+  }
+
+  void judge_stray_keyword(const Value& part) const {
+    if (!is_judged(use_.context, use_.heap)) return;
+    if (use_.means(part, "quasiquote") || use_.means(part, "unquote") || use_.means(part, "unquote-splicing"))
+      tolerate(use_.context, part, "4.2.8", "a keyword of quasiquotation is out of place in a template", use_.heap);
   }
 
   void start(const Value& form, std::uint32_t depth) {
@@ -74,7 +84,11 @@ class Quasiquoter {
       rest = use_.heap.cdr(rest);
     } while (rest.is<Pair>() && (is_marked || !(is_unquotation(rest) || is_form(rest, "quasiquote"))));
     parts.push_back(rest);
-    open_.push_back({form, std::move(parts), !is_marked ? depth : is_unquotation(form) ? depth - 1 : depth + 1});
+    open_.push_back({form, std::move(parts),
+                     !is_marked             ? depth
+                     : is_unquotation(form) ? depth - 1
+                                            : depth + 1,
+                     is_marked});
   }
 
   void close() {
@@ -96,7 +110,8 @@ class Quasiquoter {
     for (auto part = parts.rbegin() + 1; part != parts.rend(); ++part) {
       const bool is_last = rest.kind == Built::Kind::literal && rest.form.is<Nil>();
       if (part->kind == Built::Kind::splice) {
-        rest = {Built::Kind::expression, is_last ? part->form : use_({"append", part->form, as_expression(rest)})};
+        rest = {Built::Kind::expression,
+                is_last ? giving_a_list(use_, part->form) : use_({"append", part->form, as_expression(rest)})};
       } else if (part->kind == Built::Kind::literal && rest.kind == Built::Kind::literal) {
         rest.form = use_.heap.cons(part->form, rest.form);
       } else {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/tower/standard/judging.hpp"
+
 namespace denote {
 
 Ref<Syntax> keyword_of(const Value& head, const Scope& scope, View view) {
@@ -60,7 +62,7 @@ Value Use::operator()(std::initializer_list<Piece> pieces, Value tail) {
 }
 
 Value Use::temporary(const Value& like) {
-  return make<Alias>(like, Scope{context.scope.top}, context.scope.top->level, heap.next_serial());
+  return make<Temporary>(like, Scope{context.scope.top}, context.scope.top->level, heap.next_serial());
 }
 
 Value out_of_place(Use& use) { use.fail("this keyword has no meaning here:", use.form); }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <set>
 
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/rule.hpp"
 
 namespace denote {
@@ -48,6 +49,10 @@ class Template::Reader {
     }
     const auto [index, depth] = variable->second;
     if (depth > drivers_.size()) rule_.use.fail("too few ellipses follow the pattern variable", source);
+    if (depth > 0 && depth < drivers_.size()) {
+      tolerate(rule_.use.context, source, "4.3.2", "more ellipses follow a pattern variable than in its pattern",
+               rule_.use.heap);
+    }
     const Occurrence occurrence{index, static_cast<std::uint32_t>(drivers_.size() - depth)};
     for (std::set<Occurrence>& drivers : std::span(drivers_).last(depth)) drivers.insert(occurrence);
     return {Part::Kind::variable, 0, {occurrence}};

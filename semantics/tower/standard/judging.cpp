@@ -1,0 +1,85 @@
+#include "semantics/tower/standard/judging.hpp"
+
+#include "semantics/tower/monitor.hpp"
+
+namespace denote {
+
+namespace {
+
+void report(const Caller& caller, std::string_view message, View view) {
+  if (Monitor* monitor = monitor_of(view)) monitor->tolerated(caller.site, caller.primitive->section, message);
+}
+
+// (%init thunk) calls the thunk.
+Answer init(Call& call, State& state, const Cont& kappa) {
+  const Cont counting =
+      then(captures(Caller(call), call.heap.box(Boolean{false}), kappa),
+           [](const Caller& caller, Location has_returned, const Cont& kappa, Value result, State& state) {
+             if (state.heap()(has_returned).is_true())
+               report(caller, "an init of letrec* or of an internal definition returns twice", state.sigma);
+             state.heap().set(has_returned, Boolean{true});
+             return state.give(kappa, std::move(result));
+           });
+  return state.apply(call.procedure(0), {}, call.site, counting);
+}
+
+// (%splice list) gives its argument.
+Value splice(Call& call) {
+  if (!call.heap.length(call[0])) report(call, "what is spliced is not a list", call.heap);
+  return call[0];
+}
+
+constexpr Primitive rows[] = {
+    {"%init", "4.2.2", Library::none, exactly(1), init},
+    {"%splice", "4.2.8", Library::none, exactly(1), splice},
+};
+
+bool is_global(Id name, const Scope& top, const State& state) {
+  const LexEnv* variables = state.delta(top.top->name);
+  return resolve(Symbol{name}, top, state.sigma).is_declared || (variables != nullptr && (*variables)(name));
+}
+
+}  // namespace
+
+Primitives judging_primitives() { return rows; }
+
+bool is_judged(const Context& context, View view) {
+  return monitor_of(view) != nullptr && context.scope.top->level.number == 0;
+}
+
+void tolerate(const Context& context, const Value& part, std::string_view section, std::string_view message,
+              View view) {
+  if (is_judged(context, view)) monitor_of(view)->tolerated(part.origin().or_else(context.site), section, message);
+}
+
+Value returning_once(Use& use, const Value& init) {
+  if (!is_judged(use.context, use.heap) || !init.is<Pair>()) return init;
+  if (use.means(use.heap.car(init), "lambda") || use.means(use.heap.car(init), "quote")) return init;
+  return use({"%init", use({"lambda", Nil{}, use({"%expression", init})})});
+}
+
+Value giving_a_list(Use& use, const Value& expression) {
+  return is_judged(use.context, use.heap) ? use({"%splice", expression}) : expression;
+}
+
+// Which alias has defined a name is kept at the top level, under a name that no text can spell.
+void judge_global_definition(const Value& source, const Context& context, State& state) {
+  if (!is_judged(context, state.sigma)) return;
+  const Value identifier = top_level_identifier(source, context.scope);
+  const auto* alias = identifier.object<Alias>();
+  if (dynamic_cast<const Temporary*>(alias) != nullptr) return;
+  const Id name = identifier.symbol_name().value();
+  const Scope top{context.scope.top};
+  const Symbol introducer{name.marked(Id::Mark::keyword, 1)};
+  const Value earlier = resolve(introducer, top, state.sigma).denotation;
+  const bool clashes = earlier.object<Alias>() != nullptr ? earlier.object<Alias>() != alias
+                                                          : alias != nullptr && is_global(name, top, state);
+  if (alias != nullptr) define_at_top_level(introducer, identifier, top, state.heap());
+  if (!clashes) return;
+  monitor_of(state.sigma)
+      ->depended(context.site, "4.3",
+                 "whether a macro's top-level definition of " + std::string(name.spelling()) +
+                     " is distinct from the other is unspecified");
+}
+
+}  // namespace denote
