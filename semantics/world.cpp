@@ -6,8 +6,10 @@
 
 namespace denote {
 
-State initial_world(const Options& options) {
-  State state;
+State initial_world(const Options& options) { return watched_world(options, nullptr); }
+
+State watched_world(const Options& options, Watcher* watcher) {
+  State state{Store().watched_by(watcher), {}};
   install_console_ports(state.heap(), options.fold_case);
   install_tower(options, state);
   install_registry(state.heap());

@@ -2,13 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "semantics/modules/registry.hpp"
 #include "semantics/oracle/checker.hpp"
-#include "semantics/primitives/io/table.hpp"
 #include "semantics/program.hpp"
 #include "semantics/runtime/driver.hpp"
 #include "semantics/script.hpp"
 #include "semantics/tower/tower.hpp"
+#include "semantics/world.hpp"
 
 namespace denote::oracle {
 
@@ -20,10 +19,7 @@ constexpr std::uint64_t most_runs_after_a_verdict = 20'000;
 
 // As `run` starts a Scheme program, in a world that is watched from its first cell.
 Answer start_watched(const Ref<Bytes>& source, const Options& options, Checker& checker) {
-  State state{Store().watched_by(&checker), {}};
-  install_console_ports(state.heap(), options.fold_case);
-  install_tower(options, state);
-  install_registry(state.heap());
+  State state = watched_world(options, &checker);
   Fun evaluate = procedure(Id("eval"), exactly(2), captures(), [](Arguments form, State& state, const Cont& kappa) {
     return do_eval(form[0], form.site, Ref(form[1].object<Environment>()), state, kappa);
   });
