@@ -1,6 +1,7 @@
 #include "semantics/cli/json.hpp"
 
-#include "semantics/text/printer.hpp"
+#include "semantics/cli/places.hpp"
+#include "semantics/text/diagnostic.hpp"
 
 namespace denote::cli {
 
@@ -9,14 +10,8 @@ std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json:
 Json error_json(const Outcome& outcome, const Sources& sources) {
   if (!outcome.error) return nullptr;
   const Error& error = *outcome.error;
-  std::string message = error.message;
-  for (const Value& irritant : error.irritants) message += " " + print_abbreviated(irritant, outcome.sigma);
-  Json report{{"kind", name_of(error.kind)}, {"message", message}};
-  const Origin use = error.uses.empty() ? Origin() : error.uses.front().origin;
-  if (const std::optional<Position> position = sources.locate(error.origin.or_else(use))) {
-    report.update({{"file", position->file}, {"line", position->line}, {"column", position->column}});
-  }
-  return report;
+  return with_place({{"kind", name_of(error.kind)}, {"message", message_of(error, outcome.sigma)}}, site_of(error),
+                    sources);
 }
 
 }  // namespace denote::cli

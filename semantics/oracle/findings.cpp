@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "semantics/text/printer.hpp"
-
 namespace denote::oracle {
 
 namespace {
@@ -30,12 +28,6 @@ std::string_view section_of(const Error& error) {
 
 }  // namespace
 
-std::string message_of(const Error& error, View view) {
-  std::string message = error.message;
-  for (const Value& irritant : error.irritants) message += " " + print_abbreviated(irritant, view);
-  return message;
-}
-
 SourcePosition Findings::position_of(Origin origin) const {
   const std::optional<Position> position = sources_->locate(origin);
   if (position) return {std::string(position->file), position->line, position->column};
@@ -56,7 +48,7 @@ void Findings::add_reason(Verdict verdict, Origin origin, std::string_view secti
 }
 
 void Findings::add_error(const Error& error, View view) {
-  const Origin origin = error.origin.or_else(error.uses.empty() ? Origin() : error.uses.front().origin);
+  const Origin origin = site_of(error);
   if (error.kind == ErrorKind::limit) {
     add_reason(Verdict::unknown, origin, {}, error.message);
   } else if (!error.signaled && wants(Verdict::is_an_error, origin)) {

@@ -7,12 +7,12 @@
 #include "semantics/oracle/oracle.hpp"
 #include "semantics/oracle/orders.hpp"
 #include "semantics/runtime/outcome.hpp"
+#include "semantics/text/diagnostic.hpp"
 #include "semantics/text/sources.hpp"
 
 namespace denote::oracle {
 
-// With its irritants.
-[[nodiscard]] std::string message_of(const Error& error, View view);
+using denote::message_of;
 
 class Findings {
  public:

@@ -5,6 +5,7 @@
 #include <uniwidth.h>
 
 #include <algorithm>
+#include <span>
 
 #include "semantics/text/atoms.hpp"
 #include "semantics/text/lexicon.hpp"
@@ -40,15 +41,20 @@ std::string place(const std::optional<Position>& position) {
   return fmt::format("{}:{}:{}", position->file, position->line, position->column);
 }
 
-std::string message_of(const Error& error, View view) {
+std::string with_irritants(std::string text, std::span<const Value> irritants, View view) {
+  for (const Value& irritant : irritants) {
+    if (!text.empty() && text.back() != ' ') text.push_back(' ');
+    text += print_abbreviated(irritant, view);
+  }
+  return text;
+}
+
+std::string short_message_of(const Error& error, View view) {
   std::string text(first_characters(error.message, longest_message));
   if (text.size() < error.message.size()) text += ellipsis;
-  for (std::size_t index = 0; index < std::min(error.irritants.size(), most_irritants); ++index) {
-    if (!text.empty() && text.back() != ' ') text.push_back(' ');
-    text += print_abbreviated(error.irritants[index], view);
-  }
-  if (error.irritants.size() > most_irritants) text += fmt::format(" {}", ellipsis);
-  return text;
+  const std::size_t shown = std::min(error.irritants.size(), most_irritants);
+  text = with_irritants(std::move(text), std::span(error.irritants).first(shown), view);
+  return shown < error.irritants.size() ? fmt::format("{} {}", text, ellipsis) : text;
 }
 
 // The keyword of the form that starts `text`, or the lone symbol that does.
@@ -119,14 +125,19 @@ std::string use_lines(const std::vector<MacroUse>& uses, const Sources& sources)
 
 }  // namespace
 
+std::string message_of(const Error& error, View view) { return with_irritants(error.message, error.irritants, view); }
+
+Origin site_of(const Error& error) {
+  Origin site = error.origin;
+  for (const MacroUse& use : error.uses) site = site.or_else(use.origin);
+  return site;
+}
+
 std::string render(const Error& error, View view, const Sources& sources) {
-  std::optional<Position> position = sources.locate(error.origin);
-  for (auto use = error.uses.begin(); !position && use != error.uses.end(); ++use) {
-    position = sources.locate(use->origin);
-  }
+  std::optional<Position> position = sources.locate(site_of(error));
   if (!position) position = sources.locate(sources.first());
   const std::string headline = fmt::format("{}: {}: {}{}", place(position), name_of(error.kind),
-                                           message_of(error, view), macro_context(error, sources));
+                                           short_message_of(error, view), macro_context(error, sources));
   std::string text = on_one_line(headline) + '\n' + (position ? line_with_caret(*position) : "");
   if (const std::optional<Position> fault = sources.locate(error.fault);
       fault && error.fault.offset() != error.origin.offset()) {

@@ -33,6 +33,12 @@ TEST_F(Diagnostic, KeepsItsFirstLineWhole) {
   EXPECT_EQ(shown({ErrorKind::uncaught, "two\nlines\x1B"}), "a.scm:1:1: uncaught: two\\nlines\\x1b;\n  x\n  ^\n");
 }
 
+TEST_F(Diagnostic, CutsTheMessageShortOnlyWhenItIsShown) {
+  const Error error{ErrorKind::uncaught, "got: ", std::vector<Value>(17, Fixnum{1})};
+  EXPECT_EQ(message_of(error, sigma), "got: 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1");
+  EXPECT_EQ(shown(error), "<unknown>:1:1: uncaught: got: 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 ...\n");
+}
+
 TEST_F(Diagnostic, NeedsNoSource) { EXPECT_EQ(shown({ErrorKind::limit, "full"}), "<unknown>:1:1: limit: full\n"); }
 
 TEST_F(Diagnostic, ShowsAWindowOfALongLine) {
