@@ -157,5 +157,12 @@ TEST(Splices, RespectStringsCharactersAndTheImportLine) {
                            "(f \")\")\n", "(f \")\" '())\n", "(f \")\" #\\()\n"}));
 }
 
+TEST(Splices, RespectBarsAndComments) {
+  const std::string text = "(|a (|) ; (b\n";
+  Words all;
+  for (const Splice& splice : splices_of(text)) all.insert(splice.applied_to(text));
+  EXPECT_EQ(all, (Words{"", " ; (b\n", "|a (| ; (b\n", "() ; (b\n"}));
+}
+
 }  // namespace
 }  // namespace denote

@@ -6,6 +6,7 @@
 
 #include "semantics/oracle/differential/comparison.hpp"
 #include "semantics/oracle/differential/tokens.hpp"
+#include "semantics/oracle/strings.hpp"
 
 namespace denote::differential {
 
@@ -15,10 +16,6 @@ constexpr std::string_view succeeded_mark = "@@denote-ok@@";
 constexpr std::string_view ended_mark = "@@denote-end@@";
 
 std::string display(std::string_view text) { return fmt::format("(display \"{}\")", text); }
-
-std::string replaced(std::string text, std::string_view word, std::string_view by) {
-  return text.replace(text.find(word), word.size(), by);
-}
 
 std::string find_flush(const Peer& peer, std::string_view header) {
   if (peer.preset() != nullptr) return std::string(peer.preset()->flush);
@@ -97,8 +94,8 @@ Job Batcher::job_for(std::span<const Specimen> batch) const {
   for (const Specimen& each : batch) {
     if (preset != nullptr) {
       loaded.push_back({fmt::format("case-{}.scm", loaded.size()), peer_.adapted(each.program)});
-      const std::string load = replaced(std::string(preset->guarded_load), "DONE", display(succeeded_mark));
-      text += replaced(load, "FILE", '"' + loaded.back().name + '"');
+      const std::string load = strings::replaced(preset->guarded_load, "DONE", display(succeeded_mark));
+      text += strings::replaced(load, "FILE", '"' + loaded.back().name + '"');
     } else {
       text += each.program.substr(header.size()) + "\n" + display(succeeded_mark);
     }

@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include <filesystem>
-#include <sstream>
 
 #include "semantics/oracle/differential/failure.hpp"
+#include "semantics/oracle/strings.hpp"
 
 namespace denote::differential {
 
@@ -47,8 +47,7 @@ std::optional<std::string> find_program(const std::string& name) {
     return runnable(name) ? std::optional(fs::absolute(name).string()) : std::nullopt;
   }
   const char* path = std::getenv("PATH");
-  std::istringstream folders(path != nullptr ? path : "/usr/local/bin:/usr/bin:/bin");
-  for (std::string folder; std::getline(folders, folder, ':');) {
+  for (const std::string_view folder : strings::split(path != nullptr ? path : "/usr/local/bin:/usr/bin:/bin", ':')) {
     if (runnable(fs::path(folder) / name)) return fs::absolute(fs::path(folder) / name).string();
   }
   return std::nullopt;

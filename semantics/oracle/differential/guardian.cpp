@@ -15,6 +15,7 @@
 #include <fstream>
 
 #include "semantics/oracle/differential/failure.hpp"
+#include "semantics/oracle/strings.hpp"
 
 namespace denote::differential {
 
@@ -28,13 +29,6 @@ fs::path make_scratch_folder() {
   return path;
 }
 
-std::string with_file(std::string word, const std::string& file) {
-  for (std::size_t at = word.find("{}"); at != std::string::npos; at = word.find("{}", at + file.size())) {
-    word.replace(at, 2, file);
-  }
-  return word;
-}
-
 [[noreturn]] void become_command(const Job& job, const fs::path& folder, const GuardianPipes& pipes) {
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -46,7 +40,7 @@ std::string with_file(std::string word, const std::string& file) {
   std::vector<std::string> words = job.words;
   std::vector<char*> arguments;
   for (std::string& word : words) {
-    word = with_file(word, folder / job.files.front().name);
+    word = strings::replaced(word, "{}", (folder / job.files.front().name).string());
     arguments.push_back(word.data());
   }
   arguments.push_back(nullptr);

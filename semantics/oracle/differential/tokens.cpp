@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/oracle/strings.hpp"
+
 namespace denote::differential {
 
 namespace {
@@ -43,16 +45,21 @@ std::size_t token_size(std::string_view text) {
 
 }  // namespace
 
-Tokens tokenise(std::string_view text) {
-  Tokens tokens;
+std::vector<std::string_view> tokens_within(std::string_view text) {
+  std::vector<std::string_view> tokens;
   if (text.starts_with("#!/") || text.starts_with("#! ")) text.remove_prefix(std::min(text.find('\n'), text.size()));
   while (true) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
     if (text.empty()) return tokens;
     const std::string_view token = text.substr(0, token_size(text));
-    if (!token.starts_with(';') && !token.starts_with("#|")) tokens.emplace_back(token);
+    if (!token.starts_with(';') && !token.starts_with("#|")) tokens.push_back(token);
     text.remove_prefix(token.size());
   }
+}
+
+Tokens tokenise(std::string_view text) {
+  const std::vector<std::string_view> tokens = tokens_within(text);
+  return {tokens.begin(), tokens.end()};
 }
 
 bool opens_list(std::string_view token) { return token == "(" || token == "#(" || token == "#u8(" || token == "#U8("; }
@@ -126,13 +133,6 @@ Tokens slice(const Tokens& tokens, std::size_t begin, std::size_t end) {
   return {tokens.begin() + static_cast<std::ptrdiff_t>(begin), tokens.begin() + static_cast<std::ptrdiff_t>(end)};
 }
 
-std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
-  }
-  return lines;
-}
+std::vector<std::string_view> lines_of(std::string_view text) { return strings::split(text, '\n'); }
 
 }  // namespace denote::differential

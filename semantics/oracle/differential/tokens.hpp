@@ -11,6 +11,8 @@ using Tokens = std::vector<std::string>;
 
 // Drops comments other than `#;`. Any text is accepted.
 [[nodiscard]] Tokens tokenise(std::string_view text);
+// The same tokens, as views of the text.
+[[nodiscard]] std::vector<std::string_view> tokens_within(std::string_view text);
 
 // A top-level form a line, folded where it is long, unless it is an import.
 [[nodiscard]] std::string render(const Tokens& tokens);

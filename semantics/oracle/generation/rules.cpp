@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "semantics/oracle/strings.hpp"
+
 namespace denote::generation {
 
 namespace {
@@ -11,14 +13,10 @@ constexpr std::string_view between_words = " ()'`,@";
 constexpr std::string_view notation = "$&%{|}~";
 constexpr std::string_view in_names = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-";
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find(separator), text.size());
-    if (end > 0) parts.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return parts;
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words = strings::split(text, ' ');
+  std::erase(words, "");
+  return words;
 }
 
 class RuleParser {
@@ -96,7 +94,7 @@ class RuleParser {
 // Without comments, and with each indented line joined to the one before.
 std::vector<std::string> logical_lines(std::string_view text) {
   std::vector<std::string> lines;
-  for (const std::string_view line : split(text, '\n')) {
+  for (const std::string_view line : strings::split(text, '\n')) {
     const std::size_t indent = line.find_first_not_of(' ');
     if (indent == std::string_view::npos || line[indent] == ';') continue;
     if (indent == 0 || lines.empty()) {
@@ -106,12 +104,6 @@ std::vector<std::string> logical_lines(std::string_view text) {
     }
   }
   return lines;
-}
-
-std::string with_carets_as(std::string_view word, std::string_view text) {
-  std::string result;
-  for (const char each : text) result.append(each == '^' ? word : std::string_view(&each, 1));
-  return result;
 }
 
 }  // namespace
@@ -132,7 +124,7 @@ Rules::Rules(const std::vector<std::string_view>& texts, Standard standard) : st
 void Rules::read(std::string_view line, Section& section) {
   if (line.starts_with("== ")) {
     section = {};
-    for (const std::string_view word : split(line.substr(3), ' ')) {
+    for (const std::string_view word : words_of(line.substr(3))) {
       if (word == "+deep") {
         section.is_deep = true;
       } else if (word == "+r5rs" || word == "+r7rs") {
@@ -153,8 +145,8 @@ void Rules::read(std::string_view line, Section& section) {
   if (!line.starts_with("for ")) return add(std::string(line), weight, section);
   const std::size_t colon = std::min(line.find(" : "), line.size());
   const std::string_view pattern = colon < line.size() ? line.substr(colon + 3) : "^";
-  for (const std::string_view word : split(line.substr(4, colon - 4), ' ')) {
-    add(with_carets_as(word, pattern), weight, section);
+  for (const std::string_view word : words_of(line.substr(4, colon - 4))) {
+    add(strings::replaced(pattern, "^", word), weight, section);
   }
 }
 

@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
+#include "semantics/oracle/differential/batch.hpp"
+#include "semantics/oracle/differential/tokens.hpp"
+
 namespace denote {
 
 namespace {
-
-// Where the string, character or other atom that starts at `at` ends.
-std::size_t end_of_atom(std::string_view text, std::size_t at) {
-  if (text[at] == '"') {
-    for (++at; at < text.size() && text[at] != '"';) at += text[at] == '\\' ? 2 : 1;
-    return std::min(at + 1, text.size());
-  }
-  return std::min(text.find_first_of(" \n()\"", at + (text.substr(at).starts_with("#\\") ? 3 : 1)), text.size());
-}
 
 std::size_t length_cut(const Splice& splice) {
   return splice.last - splice.first - (splice.kept_last - splice.kept_first);
@@ -25,51 +19,36 @@ std::string Splice::applied_to(std::string_view text) const {
   return std::string(text.substr(0, first)).append(text, kept_first, kept_last - kept_first).append(text, last);
 }
 
-std::string_view imports_of(std::string_view program) {
-  return program.substr(0, program.starts_with("(import ") ? program.find('\n') + 1 : 0);
-}
+std::string_view imports_of(std::string_view program) { return differential::header_of(program); }
 
 std::vector<Splice> splices_of(std::string_view program) {
-  struct OpenList {
-    std::size_t first;
-    std::vector<std::pair<std::size_t, std::size_t>> elements = {};
+  using namespace differential;
+  const std::string_view body = program.substr(imports_of(program).size());
+  const std::vector<std::string_view> places = tokens_within(body);
+  const Tokens tokens(places.begin(), places.end());
+  const std::vector<std::size_t> ends = datum_ends(tokens);
+  const auto offset_of = [&](std::string_view part) { return static_cast<std::size_t>(part.data() - program.data()); };
+  const auto extent_of = [&](std::size_t datum) {
+    const std::string_view last = places[ends[datum] - 1];
+    return std::pair(offset_of(places[datum]), offset_of(last) + last.size());
   };
+
   std::vector<Splice> splices;
-  std::vector<OpenList> open;
-  const auto datum = [&](std::size_t first, std::size_t last) {
-    splices.push_back({first > 0 && program[first - 1] == ' ' ? first - 1 : first, last});
-    if (!open.empty()) open.back().elements.emplace_back(first, last);
-  };
-  std::size_t line = imports_of(program).size();
-  for (std::size_t at = line; at < program.size();) {
-    const std::size_t first = at;
-    at = std::min(program.find_first_not_of("'`,@", at), program.size() - 1);
-    if (program.substr(at).starts_with("#(") || program.substr(at).starts_with("#u8(")) at = program.find('(', at);
-    switch (program[at++]) {
-      case ' ':
-        break;
-      case '\n':
-        splices.push_back({line, at});
-        line = at;
-        break;
-      case '(':
-        open.push_back({first});
-        break;
-      case ')': {
-        if (open.empty()) break;
-        const OpenList list = std::move(open.back());
-        open.pop_back();
-        for (const auto& [from, to] : list.elements) splices.push_back({list.first, at, from, to});
-        datum(list.first, at);
-        break;
-      }
-      default:
-        at = end_of_atom(program, at - 1);
-        datum(first, at);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (tokens[at] == ")") continue;
+    const auto [first, last] = extent_of(at);
+    while (is_prefix(tokens[at]) && at + 1 < tokens.size()) ++at;
+    for (std::size_t element = at + 1; element + 1 < ends[at]; element = ends[element]) {
+      const auto [from, to] = extent_of(element);
+      splices.push_back({first, last, from, to});
     }
+    splices.push_back({first > 0 && program[first - 1] == ' ' ? first - 1 : first, last});
   }
-  std::stable_sort(splices.begin(), splices.end(),
-                   [](const Splice& one, const Splice& other) { return length_cut(one) > length_cut(other); });
+  for (const std::string_view line : lines_of(body))
+    splices.push_back({offset_of(line), std::min(offset_of(line) + line.size() + 1, program.size())});
+  std::stable_sort(splices.begin(), splices.end(), [](const Splice& one, const Splice& other) {
+    return length_cut(one) != length_cut(other) ? length_cut(one) > length_cut(other) : one.last < other.last;
+  });
   return splices;
 }
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <random>
-#include <sstream>
 #include <stdexcept>
+
+#include "semantics/oracle/strings.hpp"
 
 namespace denote::typed {
 
@@ -32,13 +33,6 @@ struct Instance {
   std::vector<Variable> exported = {};
   int size_of_holes = 0;
 };
-
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> pieces;
-  std::istringstream stream(text);
-  for (std::string piece; std::getline(stream, piece, separator);) pieces.push_back(piece);
-  return pieces;
-}
 
 // Takes one S-expression from the front of `text`. Its atoms are not yet interpreted.
 Term parse(std::string_view& text) {
@@ -211,16 +205,17 @@ class Generator {
       const std::size_t first_draw = below(found.size());
       return {reference_to(*found[std::max(first_draw, below(found.size()))])};
     }
-    const std::vector<std::string> choices = split(atom, '|');
-    return {Term{.kind = Term::Kind::atom, .text = choices[below(choices.size())]}};
+    const std::vector<std::string_view> choices = strings::split(atom, '|');
+    return {Term{.kind = Term::Kind::atom, .text = std::string(choices[below(choices.size())])}};
   }
 
   std::vector<Term> fill_hole(const std::string& hole, const Instance& instance, Context context) {
-    const std::vector<std::string> words = split(hole.substr(1, hole.find_first_of(">}") - 1), ',');
-    const std::string type = resolve(words.front(), instance);
+    const std::string inside = hole.substr(1, hole.find_first_of(">}") - 1);
+    const std::vector<std::string_view> words = strings::split(inside, ',');
+    const std::string type = resolve(std::string(words.front()), instance);
     int size = instance.size_of_holes;
     for (std::size_t index = 1; index < words.size(); ++index) {
-      context.variables.push_back(instance.locals.at(words[index]));
+      context.variables.push_back(instance.locals.at(std::string(words[index])));
       if (context.variables.back().is_pattern_variable) size = std::min(size, largest_template);
     }
     std::vector<Term> terms;
