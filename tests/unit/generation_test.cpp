@@ -135,6 +135,11 @@ TEST(RuleNotation, ChoicesLabelsAndSections) {
   EXPECT_THROW(expansions("== s\n%absent"), std::logic_error);
 }
 
+TEST(RuleNotation, ANamedListStandsForItsWords) {
+  EXPECT_EQ(expansions("list ::two x y\n== s\nfor w ::two : (^)"), (Words{"(w)", "(x)", "(y)"}));
+  EXPECT_THROW(expansions("== s\nfor ::absent"), std::logic_error);
+}
+
 TEST(RuleNotation, CopiesTakeDifferentBranches) {
   const Rules rules({"== s\n{a|b|c|d}"}, Standard::r5rs);
   for (std::uint64_t seed = 0; seed < 20; ++seed) {

@@ -135,6 +135,11 @@ void Rules::read(std::string_view line, Section& section) {
     }
     return;
   }
+  if (line.starts_with("list ::")) {
+    const std::vector<std::string_view> words = words_of(line);
+    lists_[std::string(words[1])] = {words.begin() + 2, words.end()};
+    return;
+  }
   if (!section.is_allowed) return;
   unsigned weight = 1;
   if (const std::size_t digits = line.find_first_not_of("0123456789");
@@ -146,8 +151,15 @@ void Rules::read(std::string_view line, Section& section) {
   const std::size_t colon = std::min(line.find(" : "), line.size());
   const std::string_view pattern = colon < line.size() ? line.substr(colon + 3) : "^";
   for (const std::string_view word : words_of(line.substr(4, colon - 4))) {
-    add(strings::replaced(pattern, "^", word), weight, section);
+    for (const std::string& each : meaning_of(word)) add(strings::replaced(pattern, "^", each), weight, section);
   }
+}
+
+std::vector<std::string> Rules::meaning_of(std::string_view word) const {
+  if (!word.starts_with("::")) return {std::string(word)};
+  const auto list = lists_.find(word);
+  if (list == lists_.end()) throw std::logic_error("no list has the name " + std::string(word));
+  return list->second;
 }
 
 void Rules::add(std::string text, unsigned weight, const Section& section) {

@@ -60,11 +60,13 @@ class Rules {
  private:
   struct Section;
   void read(std::string_view line, Section& section);
+  [[nodiscard]] std::vector<std::string> meaning_of(std::string_view word) const;
   void add(std::string text, unsigned weight, const Section& section);
 
   Standard standard_;
   std::deque<std::string> texts_;  // which the pieces view
   std::deque<Rule> rules_;
+  std::map<std::string, std::vector<std::string>, std::less<>> lists_;
   std::map<std::string, std::vector<const Rule*>, std::less<>> by_type_;
 };
 
