@@ -12,6 +12,7 @@
 #include "semantics/cli/report.hpp"
 #include "semantics/cli/shares.hpp"
 #include "semantics/oracle/campaign/campaign.hpp"
+#include "semantics/oracle/generation/suite.hpp"
 
 namespace denote::cli {
 
@@ -21,9 +22,8 @@ constexpr std::uint64_t default_cases = 1000;
 constexpr auto interrupted = static_cast<Status>(128 + SIGINT);
 
 struct Request {
-  Against against{.commands = {},
-                  .limits = {.time = differential::Seconds(3)},
-                  .oracle = {.max_steps = 2'000'000, .max_memory = std::size_t{256} << 20U}};
+  Against against{
+      .commands = {}, .limits = {.time = differential::Seconds(3)}, .oracle = limits_for_generated_programs};
   campaign::Plan plan;
   bool json = false;
 };

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "semantics/oracle/differential/command_line.hpp"
+#include "semantics/oracle/differential/forked_task.hpp"
 #include "semantics/oracle/differential/notation.hpp"
 
 namespace denote::differential {
@@ -38,6 +39,16 @@ TEST(Notation, ValuesExactnessAndLayoutDiffer) {
 TEST(CommandLine, OnlyQuotingIsSpecial) {
   const std::vector<std::string> words{"a b", "", "c\"d\\n", "e f", "$x;*", "{}"};
   EXPECT_EQ(split_words(R"( 'a b' "" "c\"d\n"  e\ f $x;* {})"), words);
+}
+
+TEST(ForkedTask, RepliesArriveWholeUntilTheTaskFails) {
+  const std::deque<std::string> sent{"", std::string("a\n\0b", 4), std::string(200'000, 'x'), "last"};
+  ForkedTask task([&](const ForkedTask::Reply& reply) {
+    for (const std::string& each : sent) reply(each);
+    throw std::runtime_error("this stays in the child");
+  });
+  while (task.is_running()) task.receive();
+  EXPECT_EQ(task.replies, sent);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@ sources += files(
   'comparison.cpp',
   'descriptor.cpp',
   'edits.cpp',
+  'forked_task.cpp',
   'guardian.cpp',
   'notation.cpp',
   'numerals.cpp',

@@ -7,8 +7,12 @@
 #include <stdexcept>
 
 #include "semantics/oracle/generation/generate.hpp"
+#include "semantics/oracle/oracle.hpp"
 
 namespace denote {
+
+inline constexpr OracleOptions limits_for_generated_programs{.max_steps = 2'000'000,
+                                                             .max_memory = std::size_t{256} << 20U};
 
 struct TestCase {
   std::uint64_t index;
@@ -36,7 +40,7 @@ struct SuiteFailure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// What a program prints, if it is determinate and ends normally within the steps that a generated one needs.
+// What a program prints, if it is determinate and ends normally within the limits for generated programs.
 [[nodiscard]] std::optional<std::string> sole_output(const std::string& program);
 
 // Gives `take` a case for each index, in order. A discarded program is replaced by another, so the case depends on
