@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 
-#include "semantics/cli/invocation.hpp"
 #include "semantics/oracle/differential/failure.hpp"
 
 namespace denote::cli {
@@ -48,17 +46,6 @@ differential::Seconds parse_seconds(const std::string& option, const std::string
   const double seconds = std::strtod(text.c_str(), &end);
   if (*end != '\0' || !(seconds > 0)) throw UsageError{option + " takes a positive number of seconds, not " + text};
   return differential::Seconds(seconds);
-}
-
-std::string read_text(const std::string& path) {
-  Sources sources;
-  return std::string(read_source(path, sources)->data());
-}
-
-void print_now(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw UsageError{"cannot write the output"};
-  }
 }
 
 }  // namespace denote::cli

@@ -22,8 +22,4 @@ void on_differential_run(Command& command, std::function<Status()> action);
 
 [[nodiscard]] differential::Seconds parse_seconds(const std::string& option, const std::string& text);
 
-// The text of a file, or of standard input for `-`.
-[[nodiscard]] std::string read_text(const std::string& path);
-void print_now(std::string_view text);
-
 }  // namespace denote::cli

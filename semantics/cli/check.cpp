@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
 #include <memory>
+#include <span>
 
-#include "semantics/cli/invocation.hpp"
 #include "semantics/cli/judgement_json.hpp"
+#include "semantics/cli/streams.hpp"
 
 namespace denote::cli {
 
@@ -55,28 +55,14 @@ void check(const std::string& name, std::string text, const Request& request) {
   const Judgement judgement = Oracle(request.options).judge(name, std::move(text));
   Json json{{"file", name}};
   if (request.json) json.update(judgement_json(judgement));
-  const std::string report = request.json ? json_line(json) : judgement_text(name, judgement);
-  if (std::fwrite(report.data(), 1, report.size(), stdout) != report.size() || std::fflush(stdout) != 0)
-    throw UsageError{"cannot write to standard output"};
+  print_now(request.json ? json_line(json) : judgement_text(name, judgement));
 }
 
-// A file that cannot be read does not keep the others from being judged.
 Status check_all(const Request& request) {
   if (!request.inline_text && request.files.empty()) throw UsageError{"name a file, - for standard input, or -e TEXT"};
   if (request.inline_text) check("-e", *request.inline_text, request);
-  Status status = Status::fine;
-  for (const std::string& file : request.files) {
-    Sources sources;
-    Ref<Bytes> source;
-    try {
-      source = read_source(file, sources);
-    } catch (const UsageError& error) {
-      (void)std::fprintf(stderr, "denote: %s\n", error.message.c_str());
-      status = Status::bad_usage;
-    }
-    if (source) check(file, std::string(source->data()), request);
-  }
-  return status;
+  const auto check_file = [&](const std::string& file, const std::string& text) { check(file, text, request); };
+  return for_each_file(request.files, check_file) ? Status::fine : Status::bad_usage;
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "semantics/cli/against.hpp"
 #include "semantics/cli/json.hpp"
+#include "semantics/cli/streams.hpp"
 #include "semantics/oracle/campaign/folder.hpp"
 #include "semantics/oracle/differential/comparison.hpp"
 #include "semantics/text/unicode.hpp"
@@ -82,16 +83,7 @@ Status diff(const Request& request) {
   if (request.files.empty()) throw UsageError{"name a file, or - for standard input"};
   const bool junit_alone = request.junit == "-";
   std::vector<Row> rows;
-  bool unreadable = false;
-  for (const std::string& file : request.files) {
-    std::string program;
-    try {
-      program = read_text(file);
-    } catch (const UsageError& error) {
-      fmt::print(stderr, "denote: {}\n", error.message);
-      unreadable = true;
-      continue;
-    }
+  const bool has_read_all = for_each_file(request.files, [&](const std::string& file, const std::string& program) {
     const Judgement judgement = Oracle(request.against.oracle).judge(file, program);
     Json results = Json::array();
     for (const Peer& peer : peers) {
@@ -106,13 +98,13 @@ Status diff(const Request& request) {
     if (request.json && !junit_alone) {
       print_now(json_line({{"file", file}, {"verdict", name_of(judgement.verdict)}, {"results", results}}));
     }
-  }
+  });
   if (junit_alone) {
     print_now(as_junit(rows));
   } else if (request.junit) {
     campaign::write_atomically(*request.junit, as_junit(rows));
   }
-  if (unreadable) return Status::bad_usage;
+  if (!has_read_all) return Status::bad_usage;
   const bool all_well = count(rows, Result::conforms) + count(rows, Result::not_judged) == rows.size();
   return all_well ? Status::fine : Status::went_wrong;
 }

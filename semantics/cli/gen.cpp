@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <memory>
@@ -10,6 +9,7 @@
 
 #include "semantics/cli/json.hpp"
 #include "semantics/cli/shares.hpp"
+#include "semantics/cli/streams.hpp"
 #include "semantics/oracle/generation/suite.hpp"
 
 namespace denote::cli {
@@ -25,10 +25,6 @@ struct Request {
   std::optional<fs::path> folder;
   bool json = false;
 };
-
-void print(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) throw UsageError{"cannot write the output"};
-}
 
 void write_file(const fs::path& path, const std::string& text) {
   std::ofstream file(path, std::ios::binary);
@@ -72,7 +68,7 @@ Status generate(Request request) {
     } else if (request.json) {
       programs.push_back({{"index", each.index}, {"text", each.program}, {"output", each.output}});
     } else {
-      print(fmt::format(";;; {}\n{}", name, each.program));
+      print_now(fmt::format(";;; {}\n{}", name, each.program));
     }
   });
   Json report{{"format", "denote-suite"},
@@ -86,11 +82,10 @@ Status generate(Request request) {
               {"programs", std::move(programs)}};
   if (request.folder) write_file(manifest_path(*request.folder, plan), report.dump(2) + "\n");
   if (request.json) {
-    print(json_line(report));
+    print_now(json_line(report));
   } else if (request.folder) {
-    print(fmt::format("{} programs in {}; {} discarded\n", tally.kept, request.folder->string(), tally.discarded));
+    print_now(fmt::format("{} programs in {}; {} discarded\n", tally.kept, request.folder->string(), tally.discarded));
   }
-  if (std::fflush(stdout) != 0) throw UsageError{"cannot write the output"};
   return Status::fine;
 }
 

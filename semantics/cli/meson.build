@@ -19,5 +19,6 @@ cli_sources = files(
   'run.cpp',
   'serve.cpp',
   'steps.cpp',
+  'streams.cpp',
   'towers.cpp',
 )

@@ -6,6 +6,7 @@
 
 #include "semantics/cli/against.hpp"
 #include "semantics/cli/json.hpp"
+#include "semantics/cli/streams.hpp"
 #include "semantics/oracle/campaign/folder.hpp"
 
 namespace denote::cli {

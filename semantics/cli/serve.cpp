@@ -9,6 +9,7 @@
 
 #include "semantics/cli/invocation.hpp"
 #include "semantics/cli/judgement_json.hpp"
+#include "semantics/cli/streams.hpp"
 #include "semantics/host/sandbox_host.hpp"
 #include "semantics/oracle/judge.hpp"
 #include "semantics/program.hpp"
@@ -141,9 +142,7 @@ Status serve(const Limits& most) {
   (void)std::signal(SIGPIPE, SIG_IGN);
   while (const std::optional<std::string> line = next_line()) {
     if (line->find_first_not_of(" \t\r") == std::string::npos) continue;
-    const std::string reply = json_line(reply_to(*line, most));
-    if (std::fwrite(reply.data(), 1, reply.size(), stdout) != reply.size() || std::fflush(stdout) != 0)
-      throw UsageError{"cannot write to standard output"};
+    print_now(json_line(reply_to(*line, most)));
   }
   return Status::fine;
 }

@@ -1,0 +1,21 @@
+// The input and output of the commands that run no program on the real machine.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace denote::cli {
+
+// The text of a file, or of standard input for `-`. Throws UsageError.
+[[nodiscard]] std::string read_text(const std::string& path);
+
+// Gives `take` each file that can be read, and complains of the others. True if there are no others.
+[[nodiscard]] bool for_each_file(const std::vector<std::string>& paths,
+                                 const std::function<void(const std::string& path, const std::string& text)>& take);
+
+// Writes to standard output and flushes it. Throws UsageError.
+void print_now(std::string_view text);
+
+}  // namespace denote::cli
