@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "semantics/cli/quantities.hpp"
 #include "semantics/oracle/differential/failure.hpp"
 
 namespace denote::cli {
@@ -12,7 +13,10 @@ void Against::declare(Command& command) {
   command.repeated("--against", "CMD", commands,
                    "guile, chez, chicken, gambit, mit, racket, or a command line with {} for the file");
   command.option("--timeout", "SECONDS", fmt::format("Its time for one program (default {})", limits.time.count()),
-                 [this](const std::string& text) { limits.time = parse_seconds("--timeout", text); });
+                 [this](const std::string& text) {
+                   limits.time = parse_seconds("--timeout", text);
+                   if (limits.time.count() == 0) throw UsageError{"--timeout must be more than 0"};
+                 });
   command.option("--max-output", "SIZE", "How much more than is expected it may print (default 1M)",
                  [this](const std::string& text) { limits.output = parse_size("--max-output", text); });
   command.option("--max-steps", "N", fmt::format("The oracle's steps for one program (default {})", oracle.max_steps),
@@ -39,13 +43,6 @@ void on_differential_run(Command& command, std::function<Status()> action) {
       throw UsageError{failure.what()};
     }
   });
-}
-
-differential::Seconds parse_seconds(const std::string& option, const std::string& text) {
-  char* end = nullptr;
-  const double seconds = std::strtod(text.c_str(), &end);
-  if (*end != '\0' || !(seconds > 0)) throw UsageError{option + " takes a positive number of seconds, not " + text};
-  return differential::Seconds(seconds);
 }
 
 }  // namespace denote::cli

@@ -20,6 +20,4 @@ struct Against {
 // Like Command::on_run, but a differential::Failure is bad usage.
 void on_differential_run(Command& command, std::function<Status()> action);
 
-[[nodiscard]] differential::Seconds parse_seconds(const std::string& option, const std::string& text);
-
 }  // namespace denote::cli

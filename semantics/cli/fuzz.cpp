@@ -6,7 +6,6 @@
 
 #include <csignal>
 #include <memory>
-#include <tuple>
 
 #include "semantics/cli/against.hpp"
 #include "semantics/cli/report.hpp"
@@ -65,21 +64,10 @@ void declare_fuzz(Command& denote) {
   campaign::Plan* plan = &request->plan;
   plan->jobs = usable_cores();
   request->against.declare(command);
-  command.choice<Profile>("--profile", plan->profile, {profile_names.begin(), profile_names.end()},
-                          "The kind of program (default r5rs)");
-  command.option("--seed", "N", "Chooses the programs (default 0)",
-                 [=](const std::string& text) { plan->seed = parse_count("--seed", text); });
-  command.option("--cases", "N", "How many programs, over all shards (default 1000, if nothing else stops it)",
-                 [=](const std::string& text) { plan->cases = parse_count("--cases", text); });
-  command.option("--time", "SECONDS", "Stop after this long",
-                 [=](const std::string& text) { plan->time = parse_seconds("--time", text); });
+  declare_cases(command, *plan, fmt::format("{}, if nothing else stops it", default_cases));
   command.option("--stop-after", "N", "Stop at N findings",
                  [=](const std::string& text) { plan->findings = positive_count("--stop-after", text); });
-  command.option("--jobs", "N", "How many processes (default: one for each core)",
-                 [=](const std::string& text) { plan->jobs = parse_jobs(text); });
-  command.option("--shard", "I/N", "Only the I-th of N equal parts, from 1", [=](const std::string& text) {
-    std::tie(plan->shard.remainder, plan->shard.count) = parse_shard(text);
-  });
+  declare_shares(command, plan->jobs, "one for each core", plan->shard.remainder, plan->shard.count);
   command.option("--out", "DIR", "Write DIR/findings/*.scm, and a record from which to resume",
                  [=](const std::string& text) { plan->folder = text; });
   command.flag("--json", request->json, "Print the result as one JSON object");

@@ -18,6 +18,7 @@ cli_sources = files(
   'repl.cpp',
   'run.cpp',
   'serve.cpp',
+  'shares.cpp',
   'steps.cpp',
   'streams.cpp',
   'towers.cpp',

@@ -1,31 +1,26 @@
-// How `gen` and `fuzz` are told to share out their cases. Each function throws UsageError.
+// The options that tell `gen` and `fuzz` which cases to take, and how to share them out.
 #pragma once
 
-#include <algorithm>
-
-#include "semantics/cli/command.hpp"
+#include "semantics/cli/quantities.hpp"
+#include "semantics/oracle/generation/generate.hpp"
 
 namespace denote::cli {
 
-[[nodiscard]] inline std::uint64_t positive_count(const std::string& option, const std::string& text) {
-  const std::uint64_t count = parse_count(option, text);
-  if (count == 0) throw UsageError{option + " must be at least 1"};
-  return count;
+// --profile, --seed, --cases and --time.
+template <class Plan>
+void declare_cases(Command& command, Plan& plan, const std::string& default_cases) {
+  command.choice<Profile>("--profile", plan.profile, {profile_names.begin(), profile_names.end()},
+                          "The kind of program (default r5rs)");
+  command.option("--seed", "N", "Chooses the programs (default 0)",
+                 [&plan](const std::string& text) { plan.seed = parse_count("--seed", text); });
+  command.option("--cases", "N", "How many programs, over all shards (default " + default_cases + ")",
+                 [&plan](const std::string& text) { plan.cases = parse_count("--cases", text); });
+  command.option("--time", "SECONDS", "Stop after this long",
+                 [&plan](const std::string& text) { plan.time = parse_seconds("--time", text); });
 }
 
-[[nodiscard]] inline std::uint64_t parse_jobs(const std::string& text) {
-  constexpr std::uint64_t most_jobs = 256;
-  return std::min(positive_count("--jobs", text), most_jobs);
-}
-
-// I/N as I − 1 and N.
-[[nodiscard]] inline std::pair<std::uint64_t, std::uint64_t> parse_shard(const std::string& text) {
-  const std::size_t slash = text.find('/');
-  if (slash == std::string::npos) throw UsageError{"--shard takes I/N, such as 1/4"};
-  const std::uint64_t number = parse_count("--shard", text.substr(0, slash));
-  const std::uint64_t count = parse_count("--shard", text.substr(slash + 1));
-  if (number == 0 || number > count) throw UsageError{"--shard I/N needs I from 1 to N"};
-  return {number - 1, count};
-}
+// --jobs, and --shard I/N as I − 1 and N.
+void declare_shares(Command& command, std::uint64_t& jobs, const std::string& default_jobs, std::uint64_t& remainder,
+                    std::uint64_t& shards);
 
 }  // namespace denote::cli

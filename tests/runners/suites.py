@@ -11,7 +11,8 @@ from pathlib import Path
 from harness import Check, difference, execute, run_checks
 
 PROFILES = ("r5rs", "r7rs", "macros", "modules", "tower")
-BAD_USAGE = ("--profile r6rs", "--shard 0/2", "--shard 3/2", "--shard 2", "--jobs 0", "--cases many", "--out taken")
+BAD_USAGE = ("--profile r6rs", "--shard 0/2", "--shard 3/2", "--shard 2", "--jobs 0", "--cases many", "--out taken",
+             "--time -1", "--time soon", "--time nan")
 
 
 def suite_replays(profile: str, denote: Path, folder: Path) -> str | None:
@@ -32,6 +33,11 @@ def shards_make_the_whole(denote: Path, folder: Path) -> str | None:
 
     merged = sorted(programs("--shard", "1/2") + programs("--shard", "2/2"), key=lambda each: each["index"])
     return None if len(merged) == 5 and merged == programs() else "the shards differ from the single run"
+
+
+def stops_in_time(seconds: str, denote: Path, folder: Path) -> str | None:
+    done = execute([denote, "gen", "--time", seconds, "--jobs", "2", "--json"], folder)
+    return None if done.status == 0 and bool(json.loads(done.output)["cases"]) == (seconds != "0") else str(done)
 
 
 def newer_suite_is_kept(denote: Path, folder: Path) -> str | None:
@@ -57,6 +63,8 @@ def main() -> int:
     denote = parser.parse_args().denote.resolve()
     checks: dict[str, Callable[[Path, Path], str | None]] = {
         "shards": shards_make_the_whole,
+        "no time": partial(stops_in_time, "0"),
+        "part of a second": partial(stops_in_time, "0.5"),
         "a newer suite": newer_suite_is_kept,
         **{profile: partial(suite_replays, profile) for profile in PROFILES},
         **{arguments: partial(is_refused, arguments) for arguments in BAD_USAGE},

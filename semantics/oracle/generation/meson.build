@@ -4,6 +4,7 @@ sources += files(
   'rules.cpp',
   'splices.cpp',
   'suite.cpp',
+  'suite_folder.cpp',
   'typed/grammar.cpp',
   'typed/module_grammar.cpp',
   'typed/module_graph.cpp',

@@ -35,7 +35,7 @@ struct SuiteTally {
   std::uint64_t discarded = 0;
 };
 
-// A worker process could not be started, or died.
+// A worker process could not be started or died, or a suite could not be written.
 struct SuiteFailure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
