@@ -16,6 +16,7 @@ cli_sources = files(
   'reduce.cpp',
   'report.cpp',
   'repl.cpp',
+  'request_json.cpp',
   'run.cpp',
   'serve.cpp',
   'shares.cpp',

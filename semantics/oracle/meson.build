@@ -12,6 +12,7 @@ sources += files(
   'outline.cpp',
   'procedures.cpp',
   'races.cpp',
+  'service.cpp',
   'traits.cpp',
 )
 subdir('generation')

@@ -1,0 +1,102 @@
+#include "semantics/cli/request_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "semantics/cli/command.hpp"
+
+namespace denote::cli {
+
+namespace {
+
+using service::Operation;
+using service::Request;
+
+// Copying or printing JSON recurses, and no request needs more than an id with a little structure.
+constexpr int deepest_request = 32;
+constexpr const char* no_such_operation = "op must be run, check or expand";
+
+std::string text_field(const std::string& key, const Json& value) {
+  if (!value.is_string()) throw UsageError{key + " must be a string"};
+  return value.get<std::string>();
+}
+
+std::uint64_t limit_field(const std::string& key, const Json& value, std::uint64_t most) {
+  if (!value.is_number_unsigned()) throw UsageError{key + " must be a whole number"};
+  if (value.get<std::uint64_t>() > most) throw UsageError{fmt::format("{} is at most {} on this server", key, most)};
+  return value.get<std::uint64_t>();
+}
+
+// The words are in the order of the enumerators.
+template <class Enum>
+Enum choice_field(const std::string& key, const Json& value, std::initializer_list<std::string_view> words) {
+  const std::string word = text_field(key, value);
+  const auto* found = std::find(words.begin(), words.end(), word);
+  if (found == words.end()) throw UsageError{key + " cannot be " + word};
+  return static_cast<Enum>(found - words.begin());
+}
+
+Operation operation_named(const std::string& word) {
+  if (word == "run") return Operation::run;
+  if (word == "check") return Operation::check;
+  if (word == "expand") return Operation::expand;
+  throw UsageError{no_such_operation};
+}
+
+void take_field(const std::string& key, const Json& value, const Limits& most, Request& request) {
+  Options& options = request.options;
+  if (key == "op") {
+    request.operation = operation_named(text_field(key, value));
+  } else if (key == "program") {
+    request.program = text_field(key, value);
+  } else if (key == "name") {
+    request.name = text_field(key, value);
+  } else if (key == "input") {
+    request.input = text_field(key, value);
+  } else if (key == "max_steps") {
+    options.limits.steps = limit_field(key, value, most.steps.value());
+  } else if (key == "max_memory") {
+    options.limits.memory =
+        limit_field(key, value.is_string() ? Json(parse_size(key, text_field(key, value))) : value, most.memory);
+  } else if (key == "fold_case") {
+    if (!value.is_boolean()) throw UsageError{key + " must be true or false"};
+    options.fold_case = value.get<bool>();
+  } else if (key == "lang") {
+    options.language = choice_field<Language>(key, value, {"scheme", "modules", "functional"});
+  } else if (key == "engine") {
+    options.engine = choice_field<Engine>(key, value, {"standard", "walker", "bare"});
+  } else if (key == "tower") {
+    options.tower = choice_field<TowerShape>(key, value, {"separate", "coalesced", "single"});
+  } else if (key != "id") {
+    throw UsageError{"there is no field " + key};
+  }
+}
+
+}  // namespace
+
+Json parse_request(const std::string& line) {
+  if (line.size() > longest_request) throw UsageError{"a request is limited to 64M"};
+  const auto within_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
+    if (depth > deepest_request) throw UsageError{fmt::format("a request nests at most {} deep", deepest_request)};
+    return true;
+  };
+  Json json = Json::parse(line, within_depth, false);
+  if (!json.is_object()) throw UsageError{"a request must be a JSON object on one line"};
+  return json;
+}
+
+Request request_in(const Json& object, const Limits& most) {
+  Request request{.options = {.limits = most}};
+  for (const auto& field : object.items()) take_field(field.key(), field.value(), most, request);
+  if (!object.contains("op")) throw UsageError{no_such_operation};
+  if (!object.contains("program")) throw UsageError{"the field program is missing"};
+  const Options& options = request.options;
+  if (request.operation == Operation::check &&
+      (object.contains("input") || options.engine != Engine::standard || options.tower != TowerShape::separate)) {
+    throw UsageError{"check takes no input, and only the default engine and tower"};
+  }
+  return request;
+}
+
+}  // namespace denote::cli
