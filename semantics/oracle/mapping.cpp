@@ -102,6 +102,25 @@ std::vector<Value> contents_of(std::span<const Value> lists, std::size_t count, 
   return contents;
 }
 
+// The elements of each vector or string. The Checker does not see this, since the program may never read them all.
+std::vector<Value> elements_of(std::span<const Value> runs, View view) {
+  const Store unwatched = Store(view.store()).watched_by(nullptr);
+  std::vector<Value> elements;
+  for (const Value& each : runs) {
+    if (!each.is<Vector>() && !each.is<String>()) continue;
+    const Run run = each.is<Vector>() ? Run(each.as<Vector>()) : Run(each.as<String>());
+    memory::require(elements.size() + run.size(), sizeof(Value));
+    for (std::uint32_t index = 0; index < run.size(); ++index) elements.push_back(unwatched(run[index]));
+  }
+  return elements;
+}
+
+void require_unchanged(std::span<const Value> before, std::span<const Value> after, std::string_view what, Origin site,
+                       View view) {
+  if (!std::equal(before.begin(), before.end(), after.begin(), after.end(), eqv))
+    checker_of(view).tolerated(site, "6.10", std::string(what) + " is changed while it is being mapped over");
+}
+
 }  // namespace
 
 Ref<Group> mapping_group(const Call& call, const Cont& kappa) {
@@ -118,9 +137,18 @@ Cont with_lists_unchanged(const Call& call, const Cont& kappa) {
   return then(captures(call.site, lists, count, contents_of(lists, count, call.heap), kappa),
               [](Origin site, const std::vector<Value>& lists, std::size_t count, const std::vector<Value>& before,
                  const Cont& kappa, Value result, State& state) {
-                const std::vector<Value> after = contents_of(lists, count, state.sigma);
-                if (!std::equal(before.begin(), before.end(), after.begin(), after.end(), eqv))
-                  checker_of(state.sigma).tolerated(site, "6.10", "a list is changed while it is being mapped over");
+                require_unchanged(before, contents_of(lists, count, state.sigma), "a list", site, state.sigma);
+                return state.give(kappa, std::move(result));
+              });
+}
+
+Cont with_runs_unchanged(const Call& call, const Cont& kappa) {
+  const std::vector<Value> runs(call.arguments.begin() + 1, call.arguments.end());
+  return then(captures(call.site, runs, elements_of(runs, call.heap), kappa),
+              [](Origin site, const std::vector<Value>& runs, const std::vector<Value>& before, const Cont& kappa,
+                 Value result, State& state) {
+                const std::string_view what = runs.front().is<String>() ? "a string" : "a vector";
+                require_unchanged(before, elements_of(runs, state.sigma), what, site, state.sigma);
                 return state.give(kappa, std::move(result));
               });
 }

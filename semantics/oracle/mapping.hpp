@@ -12,5 +12,7 @@ namespace denote::oracle {
 
 // κ, behind a check that the lists which `map` or `for-each` was given are as they were.
 [[nodiscard]] Cont with_lists_unchanged(const Call& call, const Cont& kappa);
+// Likewise for `vector-for-each` and `string-for-each`.
+[[nodiscard]] Cont with_runs_unchanged(const Call& call, const Cont& kappa);
 
 }  // namespace denote::oracle

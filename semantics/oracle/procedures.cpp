@@ -211,7 +211,7 @@ class CheckedProcedure : public PrimitiveProcedure {
         if (const Ref<Group> group = conversion_group(call, kappa)) return run_group(group, state);
         break;
       case Care::walks:
-        kappa = with_lists_unchanged(call, kappa);
+        kappa = primitive().name == "for-each" ? with_lists_unchanged(call, kappa) : with_runs_unchanged(call, kappa);
         break;
       case Care::lands:
         kappa = landing(kappa, checker);

@@ -31,7 +31,7 @@ Care care_of(const Primitive& row) {
   if (is({"make-string", "make-bytevector"})) return Care::blanks;
   if (is({"map", "vector-map", "string-map"})) return Care::maps;
   if (is({"%parameterize"})) return Care::converts;
-  if (is({"for-each"})) return Care::walks;
+  if (is({"for-each", "vector-for-each", "string-for-each"})) return Care::walks;
   if (is({"call/cc", "call-with-current-continuation", "%guard"})) return Care::lands;
   if (is({"raise", "error"})) return Care::raises;
   if (is({"%record-predicate"})) return Care::tests_type;

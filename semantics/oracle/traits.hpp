@@ -22,7 +22,7 @@ enum class Care : std::uint8_t {
   blanks,        // likewise a string or a bytevector
   maps,          // in any order
   converts,      // values for parameters, in any order
-  walks,         // along lists, which must not change meanwhile
+  walks,         // along lists, vectors or strings, which must not change meanwhile
   lands,         // control may jump to its continuation
   raises,        // and the handler must not return
   tests_type,    // makes a predicate
