@@ -7,9 +7,12 @@ project(
 )
 
 cpp = meson.get_compiler('cpp')
+# Only CMake can look range-v3 up. Without it, the headers must be where the compiler finds them.
+range_v3 = dependency('range-v3', include_type: 'system', required: false)
+cpp.has_header('range/v3/version.hpp', dependencies: range_v3, required: true)
 dependencies = [
   dependency('boost', version: '>=1.74'),
-  dependency('range-v3', include_type: 'system'),
+  range_v3,
   dependency('fmt'),
   dependency('gmpxx'),
   cpp.find_library('unistring', has_headers: ['unictype.h']),
