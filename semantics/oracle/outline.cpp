@@ -1,8 +1,6 @@
 #include "semantics/oracle/outline.hpp"
 
-#include <unordered_set>
-
-#include "semantics/tower/standard_procedures.hpp"
+#include <array>
 
 namespace denote::oracle {
 
@@ -22,7 +20,7 @@ class Outliner {
       memory::require(expressions_.size() + pending_.size(), 2 * sizeof(Expression));
       if (next.parent) expressions_[*next.parent].parts.push_back(expressions_.size());
       const Origin origin = next.source.origin().or_else(next.near);
-      Expression expression{Kind::malformed, with_flat_template(next.source, origin), origin};
+      Expression expression{Kind::malformed, next.source, origin};
       const std::vector<Value> parts = take_apart(expression);
       for (auto part = parts.rbegin(); part != parts.rend(); ++part)
         pending_.push_back({*part, origin, expressions_.size()});
@@ -68,51 +66,9 @@ class Outliner {
     return as(Kind::call, true, 0);
   }
 
-  // A name that the engine put in has the origin of its form. One from the program's text has its own.
-  [[nodiscard]] bool builds_a_template(const Value& form) const {
-    static const Id cons = Id::qualified(standard_module(), Id("cons"));
-    static const Id append = Id::qualified(standard_module(), Id("append"));
-    static const Id to_vector = Id::qualified(standard_module(), Id("list->vector"));
-    if (!form.is<Pair>()) return false;
-    const Value head = heap_.car(form);
-    return (head.is_symbol(cons) || head.is_symbol(append) || head.is_symbol(to_vector)) &&
-           head.origin().to_bits() == form.origin().to_bits();
-  }
-
-  // (cons a (cons b c)) could not run b, a, c; ((lambda (x y z) (cons x (cons y z))) a b c) can.
-  Value with_flat_template(const Value& form, Origin origin) {
-    if (!builds_a_template(form) || flattened_.contains(form.as<Pair>().car().index())) return form;
-    std::vector<Location> holes;
-    for (std::vector<Value> rests{heap_.cdr(form)}; !rests.empty();) {
-      if (!rests.back().is<Pair>()) {
-        rests.pop_back();
-        continue;
-      }
-      const Location cell = std::exchange(rests.back(), heap_.cdr(rests.back())).as<Pair>().car();
-      const Value operand = heap_(cell);
-      if (builds_a_template(operand) && flattened_.insert(operand.as<Pair>().car().index()).second) {
-        rests.push_back(heap_.cdr(operand));
-      } else if (operand.is<Pair>() ? !heap_.car(operand).is_symbol(heads().quote.id) : operand.is<Symbol>()) {
-        holes.push_back(cell);
-      }
-    }
-    flattened_.insert(form.as<Pair>().car().index());
-    if (holes.size() < 3) return form;
-    static const Id unquoted("unquoted expression");
-    std::vector<Value> variables;
-    std::vector<Value> call{Nil{}};
-    for (const Location hole : holes) {
-      call.push_back(heap_(hole));
-      heap_.set(hole, variables.emplace_back(Symbol{unquoted.marked(Id::Mark::local, variables.size() + 1)}));
-    }
-    call.front() = heap_.list({heads().lambda, heap_.list(variables), form}, origin);
-    return heap_.list(call, Nil{}, origin);
-  }
-
   Heap heap_;
   std::vector<Pending> pending_;
   std::vector<Expression> expressions_;
-  std::unordered_set<std::uint32_t> flattened_;
 };
 
 }  // namespace

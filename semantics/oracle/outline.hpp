@@ -17,7 +17,6 @@ struct Expression {
 };
 
 // Each expression comes before those inside it, and those come in the order in which they are written.
-// The unquoted expressions of a quasiquotation become the operands of one call, since any order suits them.
 [[nodiscard]] std::vector<Expression> outline_of(const Value& pure, Origin near, Heap heap);
 
 }  // namespace denote::oracle

@@ -12,8 +12,8 @@ bool is_among(std::string_view word, std::initializer_list<std::string_view> wor
 
 // Whatever is not known to be harmless is active.
 Effect effect_of(const Primitive& row) {
-  const bool is_on_data = is_among(
-      row.section, {"4.2.5", "4.2.9", "6.1", "6.2.6", "6.2.7", "6.3", "6.4", "6.5", "6.6", "6.7", "6.8", "6.9"});
+  const bool is_on_data = is_among(row.section, {"4.2.5", "4.2.8", "4.2.9", "6.1", "6.2.6", "6.2.7", "6.3", "6.4",
+                                                 "6.5", "6.6", "6.7", "6.8", "6.9"});
   if (!is_on_data || !holds_alternative<Computation>(row.code) || row.name.ends_with('!') ||
       is_among(row.name, {"floor/", "truncate/", "exact-integer-sqrt"})) {
     return Effect::active;

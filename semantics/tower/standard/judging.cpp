@@ -1,5 +1,7 @@
 #include "semantics/tower/standard/judging.hpp"
 
+#include <algorithm>
+
 #include "semantics/tower/monitor.hpp"
 
 namespace denote {
@@ -29,9 +31,28 @@ Value splice(Call& call) {
   return call[0];
 }
 
+// (%with-copy list) pairs the list with a copy.
+Value with_copy(Call& call) {
+  const std::vector<Value> elements = call.heap.elements(call[0]).value_or(std::vector<Value>());
+  return call.heap.cons(call[0], call.heap.list(elements));
+}
+
+// (%unchanged pair) gives the list back.
+Value unchanged(Call& call) {
+  if (!call[0].is<Pair>()) call.expected("a pair", call[0]);
+  const std::vector<Value> now = call.heap.elements(call.heap.car(call[0])).value_or(std::vector<Value>());
+  const std::vector<Value> before = call.heap.elements(call.heap.cdr(call[0])).value_or(std::vector<Value>());
+  Monitor* const monitor = monitor_of(call.heap);
+  if (monitor != nullptr && !std::equal(now.begin(), now.end(), before.begin(), before.end(), eqv))
+    monitor->depended(call.site, call.primitive->section, "a spliced list is changed by another unquoted expression");
+  return call.heap.car(call[0]);
+}
+
 constexpr Primitive rows[] = {
     {"%init", "4.2.2", Library::none, exactly(1), init},
     {"%splice", "4.2.8", Library::none, exactly(1), splice},
+    {"%with-copy", "4.2.8", Library::none, exactly(1), with_copy},
+    {"%unchanged", "4.2.8", Library::none, exactly(1), unchanged},
 };
 
 bool is_global(Id name, const Scope& top, const State& state) {

@@ -16,11 +16,15 @@ struct Built {
   enum class Kind : std::uint8_t { literal, expression, splice };
   Kind kind;
   Value form;
+  std::size_t hole = 0;  // of a splice: how many unquotations come before it
 };
 
 class Quasiquoter {
  public:
-  explicit Quasiquoter(Use& use) : use_(use) {}
+  // If it `hoists`, the unquoted expressions become the inits of one `let` around the rest.
+  Quasiquoter(Use& use, bool hoists) : use_(use), hoists_(hoists) {}
+
+  [[nodiscard]] std::size_t holes() const { return inits_.size(); }
 
   Value rewrite(const Value& whole) {
     judge_stray_keyword(whole);
@@ -35,7 +39,8 @@ class Quasiquoter {
         close();
       }
     }
-    return as_expression(built_.back());
+    const Value whole_built = as_expression(built_.back());
+    return hoists_ ? use_({"%call", inits_, use_({"lambda", use_({variables_}), whole_built})}) : whole_built;
   }
 
  private:
@@ -67,8 +72,10 @@ class Quasiquoter {
     const std::optional<Run> cells = parts_of(form);
     if (!cells) return built_.push_back({Built::Kind::literal, form});
     if (depth == 1 && is_unquotation(form)) {
-      const bool splices = is_form(form, "unquote-splicing");
-      return built_.push_back({splices ? Built::Kind::splice : Built::Kind::expression, use_.heap.cadr(form)});
+      const Built::Kind kind = is_form(form, "unquote-splicing") ? Built::Kind::splice : Built::Kind::expression;
+      inits_.push_back(use_.heap.cadr(form));
+      if (hoists_) variables_.push_back(use_.temporary("unquoted"));
+      return built_.push_back({kind, hoists_ ? variables_.back() : inits_.back(), holes() - 1});
     }
     if (!enclosing_.insert(cells->first().index()).second || (form.is<Pair>() && !use_.heap.spine(form))) {
       use_.fail("a template cannot be circular:", form);
@@ -111,7 +118,7 @@ class Quasiquoter {
       const bool is_last = rest.kind == Built::Kind::literal && rest.form.is<Nil>();
       if (part->kind == Built::Kind::splice) {
         rest = {Built::Kind::expression,
-                is_last ? giving_a_list(use_, part->form) : use_({"append", part->form, as_expression(rest)})};
+                is_last ? giving_a_list(use_, part->form) : use_({"append", list_to_copy(*part), as_expression(rest)})};
       } else if (part->kind == Built::Kind::literal && rest.kind == Built::Kind::literal) {
         rest.form = use_.heap.cons(part->form, rest.form);
       } else {
@@ -121,19 +128,35 @@ class Quasiquoter {
     return rest;
   }
 
+  // An implementation may copy it at once, or after the other parts.
+  Value list_to_copy(const Built& splice) {
+    if (!hoists_) return splice.form;
+    inits_[splice.hole] = use_({"%with-copy", inits_[splice.hole]});
+    return use_({"%unchanged", splice.form});
+  }
+
   Value as_expression(const Built& built) {
     if (built.kind == Built::Kind::splice) use_.fail("only a list or a vector has room to splice", built.form);
     return built.kind == Built::Kind::literal ? use_({"quote", built.form}) : built.form;
   }
 
   Use& use_;
+  bool hoists_;
+  std::vector<Value> inits_;
+  std::vector<Value> variables_;
   std::vector<Open> open_;
   std::vector<Built> built_;
   std::unordered_set<std::uint32_t> enclosing_;
   std::size_t opened_ = 0;  // shared parts count each time, so that no template runs for ever
 };
 
-Value quasiquote(Use& use) { return Quasiquoter(use).rewrite(use.operands(exactly(1)).front()); }
+// The report fixes no order, but (cons a (cons b c)) cannot run b, a, c. A judged program must be able to.
+Value quasiquote(Use& use) {
+  const Value whole = use.operands(exactly(1)).front();
+  Quasiquoter plain(use, false);
+  const Value nested = plain.rewrite(whole);
+  return plain.holes() > 2 && is_judged(use.context, use.heap) ? Quasiquoter(use, true).rewrite(whole) : nested;
+}
 
 constexpr StandardKeyword rows[] = {
     {"quasiquote", base_and_r5rs, Role::expression, "(quasiquote template)", quasiquote},
