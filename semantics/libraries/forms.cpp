@@ -5,6 +5,7 @@
 #include "semantics/libraries/inclusion.hpp"
 #include "semantics/libraries/names.hpp"
 #include "semantics/modules/registry.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "valuations/variables.hpp"
 
 namespace denote {
@@ -20,6 +21,14 @@ Value as_declaration(const Value& form, const Scope& scope, Heap heap) {
                               scope.top->name.mark() == Id::Mark::keyword && is_identifier(heap.car(form)) &&
                               !resolve(heap.car(form), scope, heap).is_declared;
   return is_declaration ? heap.cons(standard(word), heap.cdr(form), form.origin()) : form;
+}
+
+// The declaration is known not to be among the first forms. R7RS lets only a REPL import there.
+void report_if_import(const Value& declaration, const Environment& top, View view) {
+  Monitor* const monitor = monitor_of(view);
+  if (monitor == nullptr || top.name != program_name() || !declaration.is<Pair>()) return;
+  if (view.car(declaration).object() == standard("import").object())
+    monitor->tolerated(declaration.origin(), "5.1", "an import is not at the start of the program");
 }
 
 void require_top_level(const Use& use) {
@@ -109,7 +118,10 @@ Cont as_group(const Scope& scope, const Cont& kappa) {
   return then(captures(scope, kappa), [](const Scope& scope, const Cont& kappa, const Value& list, State& state) {
     std::vector<Value> forms = state.heap().elements(list).value();
     if (forms.empty()) return state.give(kappa, Unspecified{});
-    for (Value& form : forms) form = as_declaration(form, scope, state.heap());
+    for (Value& form : forms) {
+      form = as_declaration(form, scope, state.heap());
+      report_if_import(form, *scope.top, state.sigma);
+    }
     return state.give(kappa, make<Group>(std::move(forms), scope));
   });
 }
@@ -156,9 +168,9 @@ constexpr Primitive procedures[] = {
     {"environment", "6.12", Library::eval, at_least(0), environment},
 };
 
-// `chosen` holds the file's Environment once that is known.
-Answer take_form(const Ref<Environment>& script, Location chosen, const Fun& action, Arguments form, State& state,
-                 const Cont& kappa) {
+// `chosen` holds the file's Environment once that is known. `has_begun` says whether its declarations are over.
+Answer take_form(const Ref<Environment>& script, Location chosen, Location has_begun, const Fun& action, Arguments form,
+                 State& state, const Cont& kappa) {
   Heap heap = state.heap();
   const std::string_view word = head_word(form[0], heap);
   // The other engines know nothing of libraries: the file is a script, whose declarations the standard one takes.
@@ -176,7 +188,13 @@ Answer take_form(const Ref<Environment>& script, Location chosen, const Fun& act
              word == "import" ? empty_top_level(program_name(), script->level, Mutability::variable, heap) : script);
   }
   const Ref<Environment> top = heap(chosen).is<Undefined>() ? script : Ref(heap(chosen).object<Environment>());
-  return state.apply(action, {as_declaration(form[0], {top}, heap), top}, form.site, kappa);
+  const Value taken = as_declaration(form[0], {top}, heap);
+  if (heap(has_begun).is_true()) {
+    report_if_import(taken, *top, heap);
+  } else if (word != "import" && word != "define-library") {
+    heap.set(has_begun, Boolean{true});
+  }
+  return state.apply(action, {taken, top}, form.site, kappa);
 }
 
 }  // namespace
@@ -188,9 +206,10 @@ Primitives library_primitives() { return procedures; }
 Id program_name() { return Id("program").marked(Id::Mark::keyword, 0); }
 
 Fun file_action(const Ref<Environment>& script, Fun action, Heap heap) {
-  return procedure(Id("eval"), exactly(1), captures(script, heap.box(Undefined{}), std::move(action)),
-                   [](const Ref<Environment>& script, Location chosen, const Fun& action, Arguments form, State& state,
-                      const Cont& kappa) { return take_form(script, chosen, action, form, state, kappa); });
+  return procedure(
+      Id("eval"), exactly(1), captures(script, heap.box(Undefined{}), heap.box(Boolean{false}), std::move(action)),
+      [](const Ref<Environment>& script, Location chosen, Location has_begun, const Fun& action, Arguments form,
+         State& state, const Cont& kappa) { return take_form(script, chosen, has_begun, action, form, state, kappa); });
 }
 
 }  // namespace denote

@@ -34,6 +34,14 @@ bool is_constituent(char32_t code) {
   return is_joiner || !(is_curly_quote(code) || uc_is_general_category_withtable(code, excluded));
 }
 
+bool is_standard_identifier(std::string_view word) {
+  if (word.find_first_of("#'`,") != std::string_view::npos) return false;
+  if (word.starts_with('+') || word.starts_with('-')) word.remove_prefix(1);
+  if (word == ".") return false;
+  if (word.starts_with('.')) word.remove_prefix(1);
+  return word.empty() || word.front() < '0' || word.front() > '9';
+}
+
 bool may_start_number(char byte) { return (byte >= '0' && byte <= '9') || byte == '+' || byte == '-' || byte == '.'; }
 
 }  // namespace denote

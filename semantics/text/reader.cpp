@@ -103,7 +103,7 @@ class Parser {
       open_.pop_back();
     }
     const Token& opener = open_.back().token;
-    if (!is_bracket(opener)) fail_without_datum(opener);
+    if (!is_bracket(opener)) scanner_.fail(opener.offset, without_datum(opener));
     if ((opener.text == "[") != (closer.text == "]")) {
       scanner_.fail(closer.offset, fmt::format("this {} does not match the open {}", closer.text, opener.text));
     }
@@ -183,13 +183,13 @@ class Parser {
   [[noreturn]] void fail_at_end() const {
     for (auto open = open_.rbegin(); open != open_.rend(); ++open) {
       const Token& token = open->token;
-      if (is_bracket(token)) scanner_.fail(token.offset, fmt::format("this {} is never closed", token.text));
+      if (is_bracket(token)) scanner_.fail_unfinished(token.offset, fmt::format("this {} is never closed", token.text));
     }
-    fail_without_datum(open_.back().token);
+    scanner_.fail_unfinished(open_.back().token.offset, without_datum(open_.back().token));
   }
 
-  [[noreturn]] void fail_without_datum(const Token& prefix) const {
-    scanner_.fail(prefix.offset, fmt::format("expected a datum after {}", prefix.text));
+  static std::string without_datum(const Token& prefix) {
+    return fmt::format("expected a datum after {}", prefix.text);
   }
 
   static bool is_bracket(const Token& token) {

@@ -13,6 +13,8 @@ struct Cursor {
   static constexpr bool inert = true;
   std::size_t offset = 0;  // in bytes
   bool fold_case = false;
+  // False once the text has had an extension of R7RS, or any fault but that of ending inside a datum.
+  bool is_standard = true;
 };
 
 // The next datum, newly allocated and mutable, or nothing at the end of the text. Throws an Error

@@ -13,6 +13,7 @@
 #include "semantics/numbers/notation.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
@@ -67,8 +68,20 @@ Origin Scanner::origin_at(std::size_t offset) const {
 }
 
 void Scanner::fail(std::size_t offset, std::string message) const {
+  cursor_.is_standard = false;
+  fail_unfinished(offset, std::move(message));
+}
+
+void Scanner::fail_unfinished(std::size_t offset, std::string message) const {
   throw Error{
       .kind = ErrorKind::read_error, .message = std::move(message), .origin = origin_at(offset), .section = "7.1.2"};
+}
+
+void Scanner::note_extension(std::size_t start, std::string_view complaint) {
+  cursor_.is_standard = false;
+  if (Monitor* monitor = start_.known() ? monitor_of(heap_) : nullptr) {
+    monitor->tolerated(origin_at(start), "7.1.1", fmt::format("{} {}", excerpt(since(start)), complaint));
+  }
 }
 
 bool Scanner::at_end() const {
@@ -136,6 +149,7 @@ void Scanner::skip_block_comment(std::size_t start) {
 
 void Scanner::obey_directive(std::size_t start) {
   if (start == 0 && (peek() == U'/' || peek() == U' ')) {
+    cursor_.is_standard = false;
     skip_line();
     constexpr std::string_view header_end = "\n!#";  // of a script written for Guile
     if (text_.substr(cursor_.offset).starts_with(header_end)) cursor_.offset += header_end.size();
@@ -165,7 +179,11 @@ Token Scanner::abbreviation(std::string_view name, std::size_t start) const {
 }
 
 Token Scanner::token_at(std::size_t start) {
-  if (take_if(U'(') || take_if(U'[')) return token(Kind::open_list, start);
+  if (take_if(U'(')) return token(Kind::open_list, start);
+  if (take_if(U'[')) {
+    note_extension(start, "is reserved");
+    return token(Kind::open_list, start);
+  }
   if (take_if(U')') || take_if(U']')) return token(Kind::close, start);
   if (take_if(U'\'')) return abbreviation("quote", start);
   if (take_if(U'`')) return abbreviation("quasiquote", start);
@@ -183,6 +201,7 @@ Token Scanner::word(std::size_t start) {
   if (may_start_number(text.front())) {
     if (std::optional<Value> number = parse_number(text)) return token(Kind::atom, start, std::move(*number));
   }
+  if (!is_standard_identifier(text)) note_extension(start, "is neither an identifier nor a number");
   return token(Kind::atom, start, Symbol{cursor_.fold_case ? Id(folded(text)) : Id(text), origin_at(start)});
 }
 
@@ -210,14 +229,21 @@ Token Scanner::label(std::size_t start) {
 }
 
 Character Scanner::character(std::size_t start) {
-  if (at_end()) fail(start, "expected a character after #\\");
+  if (at_end()) fail_unfinished(start, "expected a character after #\\");
   const std::size_t name_start = cursor_.offset;
   const char32_t first = take();
-  if (is_delimiter(first) || at_end() || is_delimiter(peek())) return {first};
+  if (is_delimiter(first) || at_end() || is_delimiter(peek())) {
+    const bool runs_on = cursor_.offset < text_.size() && !is_delimiter(decode_utf8(text_.substr(cursor_.offset)).code);
+    if (runs_on) note_extension(start, "needs a delimiter after it");
+    return {first};
+  }
   take_constituents();
   const std::string name = folded(since(name_start));
-  for (const CharacterName& known : character_names) {
-    if (known.name == name) return {known.code};
+  for (std::size_t index = 0; index < character_names.size(); ++index) {
+    if (character_names.at(index).name != name) continue;
+    if (index >= standard_character_names || (!cursor_.fold_case && name != since(name_start)))
+      note_extension(start, "is no standard name of a character");
+    return {character_names.at(index).code};
   }
   if (name.starts_with('x')) {
     if (const std::optional<char32_t> code = scalar_value(std::string_view(name).substr(1))) return {*code};
@@ -230,12 +256,12 @@ std::u32string Scanner::quoted(char32_t quote, std::size_t start) {
   while (!take_if(quote)) {
     if (at_end()) {
       const bool curly = std::any_of(text.begin(), text.end(), is_curly_quote);
-      fail(start, fmt::format("this {} is never closed{}", quote == U'"' ? "string" : "|symbol|",
-                              curly ? "; a curly quote does not close it" : ""));
+      fail_unfinished(start, fmt::format("this {} is never closed{}", quote == U'"' ? "string" : "|symbol|",
+                                         curly ? "; a curly quote does not close it" : ""));
     }
     if (take_if(U'\\')) {
       if (!at_end()) take_escape(text);
-    } else if (take_if(U'\r')) {
+    } else if (quote == U'"' && take_if(U'\r')) {
       take_if(U'\n');
       text.push_back(U'\n');
     } else {

@@ -39,10 +39,14 @@ class Scanner {
   [[nodiscard]] Token next();
 
   [[nodiscard]] Origin origin_at(std::size_t offset) const;
-  // Throws a read error.
+  // Each throws a read error. The second is for a text that ends inside a datum.
   [[noreturn]] void fail(std::size_t offset, std::string message) const;
+  [[noreturn]] void fail_unfinished(std::size_t offset, std::string message) const;
 
  private:
+  // The token from `start` on is an extension of R7RS, which the oracle must know.
+  void note_extension(std::size_t start, std::string_view complaint);
+
   [[nodiscard]] bool at_end() const;
   // The next character; the replacement character if it is ill-formed, and NUL at the end.
   [[nodiscard]] char32_t peek() const;

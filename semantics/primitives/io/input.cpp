@@ -24,6 +24,7 @@ Result next_datum(const Reading& reading, const Buffer& buffer, Heap heap) {
   const auto advance = [&] {
     port.skip(heap, cursor.offset - buffer.offset);
     port.set_folds_case(heap, cursor.fold_case);
+    if (!cursor.is_standard) note_unspecified(reading.caller, heap, "read is given text that is no datum of R7RS");
   };
   try {
     Result datum = (buffer.ended ? read_datum : read_datum_so_far)(*buffer.bytes, cursor, heap);
@@ -69,7 +70,14 @@ Result next_line(const Reading& reading, const Buffer& buffer, Heap heap) {
   return string_of(line, heap);
 }
 
+// R7RS can be read as giving an end of file here, or an empty result.
+void note_if_nothing_is_asked_at_end(const Reading& reading, const Buffer& buffer, View view) {
+  if (reading.count == 0 && buffer.unread().empty())
+    note_unspecified(reading.caller, view, "what a count of 0 gives at the end of a port is unspecified");
+}
+
 Result next_string(const Reading& reading, const Buffer& buffer, Heap heap) {
+  note_if_nothing_is_asked_at_end(reading, buffer, heap);
   const std::string_view unread = buffer.unread();
   if (unread.empty() && reading.count > 0) return end_of_file(buffer);
   std::size_t size = 0;
@@ -85,6 +93,7 @@ Result next_string(const Reading& reading, const Buffer& buffer, Heap heap) {
 
 // A new bytevector, or how many bytes went into the target.
 Result next_bytes(const Reading& reading, const Buffer& buffer, Heap heap) {
+  note_if_nothing_is_asked_at_end(reading, buffer, heap);
   const std::string_view bytes = buffer.unread().substr(0, reading.count);
   if (bytes.size() < reading.count && (bytes.empty() || !buffer.ended)) return end_of_file(buffer);
   reading.port->skip(heap, bytes.size());

@@ -6,6 +6,7 @@
 
 #include "semantics/primitives/io/table.hpp"
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/monitor.hpp"
 
 namespace denote {
 
@@ -135,6 +136,10 @@ void check_granted(const Caller& caller, const Value& reply, std::string_view ac
   if (const auto* refusal = reply.object<Refusal>()) {
     caller.fail(ErrorKind::file_error, fmt::format("cannot {} {}: {}", action, object, refusal->reason));
   }
+}
+
+void note_unspecified(const Caller& caller, View view, std::string_view why) {
+  if (Monitor* monitor = monitor_of(view)) monitor->depended(caller.site, caller.primitive->section, why);
 }
 
 Answer ask_of_output(const Caller& caller, const Ref<Port>& port, Question question, Value result, State& state,

@@ -84,4 +84,7 @@ void store_bytes(std::string_view bytes, Location first, Heap heap);
 [[nodiscard]] Bytevector bytevector_of(std::string_view bytes, Heap heap);
 [[nodiscard]] String string_of(std::string_view utf8, Heap heap);
 
+// Tells the oracle, if there is one, that R7RS leaves open what this call does.
+void note_unspecified(const Caller& caller, View view, std::string_view why);
+
 }  // namespace denote::io

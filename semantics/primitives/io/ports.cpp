@@ -38,6 +38,19 @@ Value is_open(Call& call) {
   return Boolean{port->direction() == Way && port->is_open(call.heap)};
 }
 
+// An implementation may let one port go both ways, or hold both text and bytes.
+template <Direction Way>
+constexpr Marks open_for_other_direction{.unspecified = [](const Call& call) {
+  const Port* port = call[0].object<Port>();
+  return port != nullptr && port->direction() != Way;
+}};
+
+template <Content Held>
+constexpr Marks open_for_other_content{.unspecified = [](const Call& call) {
+  const Port* port = call[0].object<Port>();
+  return port != nullptr && port->content() != Held;
+}};
+
 template <ParameterKey Key>
 Value current(Call& call) {
   return current_port(call.heap, Key);
@@ -157,11 +170,11 @@ constexpr auto rows = std::to_array<Primitive>({
     {"call-with-output-file", section, file_and_r5rs, exactly(2), call_with_file<output>, signals_file_error},
     {"input-port?", section, base_and_r5rs, exactly(1), has_direction<input>},
     {"output-port?", section, base_and_r5rs, exactly(1), has_direction<output>},
-    {"textual-port?", section, Library::base, exactly(1), has_content<text>},
-    {"binary-port?", section, Library::base, exactly(1), has_content<binary>},
+    {"textual-port?", section, Library::base, exactly(1), has_content<text>, open_for_other_content<text>},
+    {"binary-port?", section, Library::base, exactly(1), has_content<binary>, open_for_other_content<binary>},
     {"port?", section, Library::base, exactly(1), is_port},
-    {"input-port-open?", section, Library::base, exactly(1), is_open<input>},
-    {"output-port-open?", section, Library::base, exactly(1), is_open<output>},
+    {"input-port-open?", section, Library::base, exactly(1), is_open<input>, open_for_other_direction<input>},
+    {"output-port-open?", section, Library::base, exactly(1), is_open<output>, open_for_other_direction<output>},
     {"with-input-from-file", section, file_and_r5rs, exactly(2), with_file<input, ParameterKey::input_port>,
      signals_file_error},
     {"with-output-to-file", section, file_and_r5rs, exactly(2), with_file<output, ParameterKey::output_port>,

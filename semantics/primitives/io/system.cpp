@@ -57,10 +57,13 @@ Value jiffies_per_second(Call& /*call*/) { return Fixnum{1'000'000}; }
 int exit_status(const Call& call) {
   if (call.size() == 0 || eqv(call[0], Boolean{true})) return 0;
   const auto* number = call[0].get_if<Fixnum>();
+  const bool is_status = number != nullptr && number->number >= 0 && number->number <= UINT8_MAX;
+  if (!is_status && call[0].is_true()) note_unspecified(call, call.heap, "the status for this object is unspecified");
   return number != nullptr ? static_cast<std::uint8_t>(number->number) : 1;
 }
 
 Answer emergency_exit(Call& call, State& state, const Cont& /*abandoned*/) {
+  note_unspecified(call, call.heap, "whether emergency-exit writes out buffered output is unspecified");
   return state.ask(request::Exit{exit_status(call)}, Cont::final());
 }
 
