@@ -6,6 +6,8 @@
 #include "semantics/libraries/names.hpp"
 #include "semantics/primitives/io/table.hpp"
 #include "semantics/tower/monitor.hpp"
+#include "semantics/tower/standard/syntax.hpp"
+#include "semantics/tower/standard_procedures.hpp"
 
 namespace denote {
 
@@ -15,13 +17,25 @@ constexpr std::uint32_t deepest_requirement = 1'000;
 
 struct Truth {
   bool holds;
-  std::optional<Symbol> rests_on = {};  // a feature by which another implementation may decide otherwise
+  std::optional<Symbol> rests_on = {};  // a feature or library by which another implementation may decide otherwise
 };
+
+// The standard name of what heads `form`, if that is a word of `cond-expand`; otherwise its own spelling.
+std::string_view meant_word(const Value& form, const std::optional<Scope>& scope, View view) {
+  if (!scope || !form.is<Pair>() || !is_identifier(view.car(form))) return head_word(form, view);
+  const Value denotation = resolve(view.car(form), *scope, view).denotation;
+  if (denotation.is_symbol(Id::qualified(standard_module(), Id("not")))) return "not";
+  for (const std::string_view word : {"else", "and", "or"}) {
+    if (denotation.object() == standard(word).object()) return word;
+  }
+  return head_word(form, view);
+}
 
 // Judges requirements by what is known of libraries so far, and notes those it would need to know.
 class Judge {
  public:
-  Judge(const IntMap<Value>& exists, Origin near, View view) : exists_(exists), near_(near), view_(view) {}
+  Judge(const IntMap<Value>& exists, const std::optional<Scope>& scope, Origin near, View view)
+      : exists_(exists), scope_(scope), near_(near), view_(view) {}
 
   // Every part is looked at, so that a malformed one is always reported.
   Truth truth_of(const Value& requirement, std::uint32_t nesting = 0) {
@@ -35,8 +49,8 @@ class Judge {
     }
     memory::require(++count_, sizeof(Value));
     const std::vector<Value> parts = view_.elements(requirement).value_or(std::vector<Value>());
-    const std::string_view word = parts.empty() ? "" : head_word(requirement, view_);
-    if (word == "library" && parts.size() == 2) return {exists(library_name(parts[1], near_, view_))};
+    const std::string_view word = parts.empty() ? "" : meant_word(requirement, scope_, view_);
+    if (word == "library" && parts.size() == 2) return truth_of_library(library_name(parts[1], near_, view_));
     if (word == "not" && parts.size() == 2) {
       const Truth inner = truth_of(parts[1], nesting + 1);
       return {!inner.holds, inner.rests_on};
@@ -59,13 +73,15 @@ class Judge {
   [[nodiscard]] const std::vector<Symbol>& unknown() const { return unknown_; }
 
  private:
-  bool exists(Symbol library) {
+  Truth truth_of_library(Symbol library) {
     const Value* answer = exists_.find(library.id.index());
     if (answer == nullptr) unknown_.push_back(library);
-    return answer != nullptr && answer->is_true();
+    const bool exists = answer != nullptr && answer->is_true();
+    return {exists, library.id.spelling().starts_with("(denote ") ? std::optional(library) : std::nullopt};
   }
 
   const IntMap<Value>& exists_;
+  const std::optional<Scope>& scope_;
   Origin near_;
   View view_;
   std::vector<Symbol> unknown_;
@@ -75,40 +91,42 @@ class Judge {
 void judge_choice(Monitor& monitor, const std::optional<Symbol>& rests_on, bool has_clause, Origin site) {
   if (rests_on) {
     monitor.depended(Value(*rests_on).origin().or_else(site), "4.2.1",
-                     "whether there is the feature " + std::string(rests_on->id.spelling()) + " is unspecified");
+                     "whether an implementation has " + std::string(rests_on->id.spelling()) + " is unspecified");
   } else if (!has_clause) {
     monitor.depended(site, "4.2.1", "what cond-expand does when no clause applies is unspecified");
   }
 }
 
 // Looks for the libraries of `unknown`, and then chooses.
-Answer choose(const Value& form, Origin site, const List<Symbol>& unknown, const IntMap<Value>& exists, State& state,
-              const Cont& kappa) {
+Answer choose(const Value& form, const std::optional<Scope>& scope, Origin site, const List<Symbol>& unknown,
+              const IntMap<Value>& exists, State& state, const Cont& kappa) {
   if (!unknown.empty()) {
-    return library_exists(unknown.first(), state,
-                          then(captures(form, site, unknown, exists, kappa),
-                               [](const Value& form, Origin site, const List<Symbol>& unknown,
-                                  const IntMap<Value>& exists, const Cont& kappa, const Value& answer, State& state) {
-                                 return choose(form, site, unknown.rest(),
-                                               exists.with(unknown.first().id.index(), answer), state, kappa);
-                               }));
+    return library_exists(
+        unknown.first(), state,
+        then(captures(form, scope, site, unknown, exists, kappa),
+             [](const Value& form, const std::optional<Scope>& scope, Origin site, const List<Symbol>& unknown,
+                const IntMap<Value>& exists, const Cont& kappa, const Value& answer, State& state) {
+               return choose(form, scope, site, unknown.rest(), exists.with(unknown.first().id.index(), answer), state,
+                             kappa);
+             }));
   }
   const View view(state.sigma);
   const std::vector<Value> clauses = view.elements(view.cdr(form)).value_or(std::vector<Value>());
   if (clauses.empty()) expected_form("(cond-expand (requirement form ...) ...)", form, site);
-  Judge judge(exists, site, view);
+  Judge judge(exists, scope, site, view);
   std::optional<Value> chosen;
   std::optional<Symbol> rests_on;
   for (const Value& clause : clauses) {
     if (view.length(clause).value_or(0) == 0) expected_form("a clause (requirement form ...)", clause, site);
-    const bool is_else = head_word(clause, view) == "else";
+    const bool is_else = meant_word(clause, scope, view) == "else";
     if (is_else && &clause != &clauses.back()) expected_form("else only in the last clause", clause, site);
     const Truth truth = is_else ? Truth{true} : judge.truth_of(view.car(clause));
     if (chosen) continue;
     if (!rests_on) rests_on = truth.rests_on;
     if (truth.holds) chosen = view.cdr(clause);
   }
-  if (!judge.unknown().empty()) return choose(form, site, List<Symbol>::of(judge.unknown()), exists, state, kappa);
+  if (!judge.unknown().empty())
+    return choose(form, scope, site, List<Symbol>::of(judge.unknown()), exists, state, kappa);
   if (Monitor* monitor = monitor_of(view)) judge_choice(*monitor, rests_on, chosen.has_value(), site);
   return state.give(kappa, chosen.value_or(Nil{}));
 }
@@ -116,7 +134,11 @@ Answer choose(const Value& form, Origin site, const List<Symbol>& unknown, const
 }  // namespace
 
 Answer chosen_clause(const Value& form, Origin near, State& state, const Cont& kappa) {
-  return choose(form, form.origin().or_else(near), {}, {}, state, kappa);
+  return choose(form, std::nullopt, form.origin().or_else(near), {}, {}, state, kappa);
+}
+
+Answer chosen_clause(const Value& form, const Scope& scope, Origin near, State& state, const Cont& kappa) {
+  return choose(form, scope, form.origin().or_else(near), {}, {}, state, kappa);
 }
 
 }  // namespace denote

@@ -127,7 +127,7 @@ Cont as_group(const Scope& scope, const Cont& kappa) {
 }
 
 Answer cond_expand(Use& use, State& state, const Cont& kappa) {
-  return chosen_clause(use.form, use.context.site, state, as_group(use.context.scope, kappa));
+  return chosen_clause(use.form, use.context.scope, use.context.site, state, as_group(use.context.scope, kappa));
 }
 
 // How many included files a form is in is kept in its scope, under a name that no text can spell.

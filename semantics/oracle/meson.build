@@ -14,6 +14,7 @@ sources += files(
   'races.cpp',
   'service.cpp',
   'traits.cpp',
+  'winding.cpp',
 )
 subdir('generation')
 subdir('campaign')

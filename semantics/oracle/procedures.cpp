@@ -1,11 +1,14 @@
 #include "semantics/oracle/procedures.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "domains/datum.hpp"
 #include "semantics/oracle/checker.hpp"
 #include "semantics/oracle/conversions.hpp"
 #include "semantics/oracle/mapping.hpp"
+#include "semantics/oracle/winding.hpp"
+#include "semantics/primitives/promises.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/text/printer.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -106,13 +109,31 @@ void note_instantiation(const Call& call) {
   checker_of(call.heap).note_definition();
 }
 
+// (%parameterize body parameter value …)
+void check_parameters_differ(const Call& call) {
+  std::unordered_set<const Procedure*> seen;
+  for (std::size_t index = 1; index < call.size(); index += 2) {
+    if (call[index].is_procedure() && !seen.insert(call[index].procedure()).second)
+      checker_of(call.heap).depended(call.site, "4.2.6", "which of two bindings of one parameter holds is unspecified");
+  }
+}
+
+// A promise may be of any type, and even be the value that it stands for.
+void check_promise_is_opaque(const Primitive& test, Arguments epsilons, View view) {
+  const bool is_identity_of_promises = epsilons.size() == 2 && is_promise(epsilons[0]) && is_promise(epsilons[1]);
+  if (is_identity_of_promises || !is_judged(view)) return;
+  checker_of(view).depended(epsilons.site, "4.2.5",
+                            "what " + std::string(test.name) + " says of a promise is unspecified");
+}
+
 class CheckedProcedure : public PrimitiveProcedure {
  public:
   explicit CheckedProcedure(const Primitive& row)
       : PrimitiveProcedure(row),
         traits(traits_of_row(row)),
         computes_(holds_alternative<Computation>(row.code)),
-        is_exact_on_fixnums_(row.name == "+" || row.name == "-" || row.name == "*") {}
+        is_exact_on_fixnums_(row.name == "+" || row.name == "-" || row.name == "*"),
+        tells_kinds_apart_(row.name.ends_with('?') && row.name != "promise?") {}
 
   [[nodiscard]] std::optional<Value> in_place(Arguments epsilons, Store& sigma) const override {
     if (!computes_) return std::nullopt;
@@ -120,6 +141,8 @@ class CheckedProcedure : public PrimitiveProcedure {
     for (std::size_t index = 0; index < epsilons.size(); ++index) {
       if (epsilons[index].is<Fixnum>()) continue;
       all_fixnums = false;
+      if (tells_kinds_apart_ && is_promise(epsilons[index])) [[unlikely]]
+        check_promise_is_opaque(primitive(), epsilons, sigma);
       if (is_open(epsilons[index]) && !traits.carries(index, epsilons.size()) && is_judged(sigma)) [[unlikely]]
         return compute({looked_at(epsilons, sigma), epsilons.site}, sigma);
     }
@@ -208,6 +231,7 @@ class CheckedProcedure : public PrimitiveProcedure {
         if (const Ref<Group> group = mapping_group(call, kappa)) return run_group(group, state);
         break;
       case Care::converts:
+        check_parameters_differ(call);
         if (const Ref<Group> group = conversion_group(call, kappa)) return run_group(group, state);
         break;
       case Care::walks:
@@ -215,6 +239,10 @@ class CheckedProcedure : public PrimitiveProcedure {
         break;
       case Care::lands:
         kappa = landing(kappa, checker);
+        break;
+      case Care::winds:
+        arguments[0] = with_jumps_noted(arguments[0], site);
+        arguments[2] = with_jumps_noted(arguments[2], site);
         break;
       case Care::raises:
         watch_for_handler_return(call.heap);
@@ -237,6 +265,7 @@ class CheckedProcedure : public PrimitiveProcedure {
 
   bool computes_;
   bool is_exact_on_fixnums_;
+  bool tells_kinds_apart_;
 };
 
 class Checkpoint : public Procedure {

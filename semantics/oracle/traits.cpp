@@ -33,6 +33,7 @@ Care care_of(const Primitive& row) {
   if (is({"%parameterize"})) return Care::converts;
   if (is({"for-each", "vector-for-each", "string-for-each"})) return Care::walks;
   if (is({"call/cc", "call-with-current-continuation", "%guard"})) return Care::lands;
+  if (is({"dynamic-wind"})) return Care::winds;
   if (is({"raise", "error"})) return Care::raises;
   if (is({"%record-predicate"})) return Care::tests_type;
   if (is({"eval"})) return Care::evaluates;

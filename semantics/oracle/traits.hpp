@@ -30,6 +30,7 @@ enum class Care : std::uint8_t {
   imports,       // into a script's own variables
   instantiates,  // libraries
   reflects,      // on code, which is no longer the program's own
+  winds,         // with thunks that no continuation may enter or leave
 };
 
 struct Traits {

@@ -1,4 +1,6 @@
 // R7RS §4.2.5: delayed evaluation.
+#include "semantics/primitives/promises.hpp"
+
 #include "domains/values.hpp"
 #include "semantics/primitives/checks.hpp"
 #include "semantics/primitives/sections.hpp"
@@ -67,14 +69,14 @@ Answer force_promise(const Caller& caller, const Ref<Promise>& asked, State& sta
       }));
 }
 
-bool lacks_promise(const Call& call) { return call[0].object<Promise>() == nullptr; }
+bool lacks_promise(const Call& call) { return !is_promise(call[0]); }
 
 Answer force(Call& call, State& state, const Cont& kappa) {
   if (lacks_promise(call)) return state.give(kappa, call[0]);
   return force_promise(call, Ref(call[0].object<Promise>()), state, kappa);
 }
 
-Value is_promise(Call& call) { return Boolean{!lacks_promise(call)}; }
+Value has_promise(Call& call) { return Boolean{!lacks_promise(call)}; }
 
 Value make_promise(Call& call) { return lacks_promise(call) ? new_promise(call.heap, Stage::done, call[0]) : call[0]; }
 
@@ -85,13 +87,15 @@ Value delay(Call& call) {
 
 constexpr auto rows = std::to_array<Primitive>({
     {"force", "4.2.5", Library::lazy | Library::r5rs, exactly(1), force, {.unspecified = lacks_promise}},
-    {"promise?", "4.2.5", Library::lazy, exactly(1), is_promise},
+    {"promise?", "4.2.5", Library::lazy, exactly(1), has_promise},
     {"make-promise", "4.2.5", Library::lazy, exactly(1), make_promise},
     {"%delay", "4.2.5", Library::none, exactly(1), delay<Stage::delayed>},
     {"%delay-force", "4.2.5", Library::none, exactly(1), delay<Stage::chained>},
 });
 
 }  // namespace
+
+bool is_promise(const Value& value) { return value.object<Promise>() != nullptr; }
 
 Primitives promise_primitives() { return rows; }
 
