@@ -7,8 +7,21 @@
 
 #include "semantics/host/stream.hpp"
 #include "semantics/interaction/hints.hpp"
+#include "semantics/option_names.hpp"
 
 namespace denote::cli {
+
+namespace {
+
+template <class Chosen, class Table>
+std::vector<std::pair<std::string, Chosen>> choices(const Table& table) {
+  std::vector<std::pair<std::string, Chosen>> all;
+  all.reserve(table.size());
+  for (const auto& [word, choice] : table) all.emplace_back(word, choice);
+  return all;
+}
+
+}  // namespace
 
 void Invocation::declare(Command& command) {
   command.positional("FILE", words, "The program, or - for standard input; its arguments follow --");
@@ -19,17 +32,12 @@ void Invocation::declare(Command& command) {
 }
 
 void Invocation::declare_options(Command& command) {
-  command.choice<std::optional<Language>>(
-      "--lang", options.language,
-      {{"scheme", Language::scheme}, {"modules", Language::modules}, {"functional", Language::functional}},
-      "The language (default: modules if the first form is defmodule, else scheme)");
-  command.choice<Engine>("--engine", options.engine,
-                         {{"standard", Engine::standard}, {"walker", Engine::walker}, {"bare", Engine::bare}},
-                         "What `expand` is at first, at every level (default: standard)");
-  command.choice<TowerShape>(
-      "--tower", options.tower,
-      {{"separate", TowerShape::separate}, {"coalesced", TowerShape::coalesced}, {"single", TowerShape::single}},
-      "A world for each level (the default), one for all upper levels, or one for all");
+  command.choice("--lang", options.language, choices<std::optional<Language>>(languages),
+                 "The language (default: modules if the first form is defmodule, else scheme)");
+  command.choice("--engine", options.engine, choices<Engine>(engines),
+                 "What `expand` is at first, at every level (default: standard)");
+  command.choice("--tower", options.tower, choices<TowerShape>(tower_shapes),
+                 "A world for each level (the default), one for all upper levels, or one for all");
   command.choice<Evaluator>("--evaluator", options.evaluator,
                             {{"staged", Evaluator::staged}, {"value", Evaluator::value}, {"form", Evaluator::form}},
                             std::string("The valuation: ℰ′ staged, ℰ′ over values, or ℰ over forms (default: ") +

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "semantics/cli/command.hpp"
+#include "semantics/option_names.hpp"
 
 namespace denote::cli {
 
@@ -28,13 +27,13 @@ std::uint64_t limit_field(const std::string& key, const Json& value, std::uint64
   return value.get<std::uint64_t>();
 }
 
-// The words are in the order of the enumerators.
-template <class Enum>
-Enum choice_field(const std::string& key, const Json& value, std::initializer_list<std::string_view> words) {
-  const std::string word = text_field(key, value);
-  const auto* found = std::find(words.begin(), words.end(), word);
-  if (found == words.end()) throw UsageError{key + " cannot be " + word};
-  return static_cast<Enum>(found - words.begin());
+template <class Enum, std::size_t Count>
+Enum choice_field(const std::string& key, const Json& value, const std::array<Named<Enum>, Count>& choices) {
+  const std::string given = text_field(key, value);
+  for (const auto& [word, choice] : choices) {
+    if (word == given) return choice;
+  }
+  throw UsageError{key + " cannot be " + given};
 }
 
 Operation operation_named(const std::string& word) {
@@ -63,11 +62,11 @@ void take_field(const std::string& key, const Json& value, const Limits& most, R
     if (!value.is_boolean()) throw UsageError{key + " must be true or false"};
     options.fold_case = value.get<bool>();
   } else if (key == "lang") {
-    options.language = choice_field<Language>(key, value, {"scheme", "modules", "functional"});
+    options.language = choice_field(key, value, languages);
   } else if (key == "engine") {
-    options.engine = choice_field<Engine>(key, value, {"standard", "walker", "bare"});
+    options.engine = choice_field(key, value, engines);
   } else if (key == "tower") {
-    options.tower = choice_field<TowerShape>(key, value, {"separate", "coalesced", "single"});
+    options.tower = choice_field(key, value, tower_shapes);
   } else if (key != "id") {
     throw UsageError{"there is no field " + key};
   }

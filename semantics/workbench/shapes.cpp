@@ -1,6 +1,7 @@
 #include "semantics/workbench/shapes.hpp"
 
 #include "semantics/host/sandbox_host.hpp"
+#include "semantics/option_names.hpp"
 #include "semantics/program.hpp"
 
 namespace denote::workbench {
@@ -57,9 +58,7 @@ ShapeComparison compare_shapes(const Ref<Bytes>& source, Options options, Source
   options.limits.steps = options.limits.steps.value_or(default_shape_steps);
   ShapeComparison comparison;
   std::vector<Value> input;
-  for (const auto& [shape, name] : {std::pair{TowerShape::separate, "separate"},
-                                    {TowerShape::coalesced, "coalesced"},
-                                    {TowerShape::single, "single"}}) {
+  for (const auto& [name, shape] : tower_shapes) {
     options.tower = shape;
     ReadingHost host(sources, machine, input);
     Outcome outcome = run_program(source, options, host);
