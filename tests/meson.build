@@ -31,8 +31,9 @@ foreach suite, runner : {
   'slib': 'slib.py',
   'workbench': 'workbench.py',
   'stepper': 'stepper.py',
+  'suites': 'suites.py',
 }
   test(suite, python, args: [files('runners' / runner), denote_exe], timeout: patience)
 endforeach
-test('suites', python, args: [files('runners/suites.py'), denote_exe], timeout: patience)
+test('sections', python, args: files('runners/sections.py'))
 test('faults-apply', python, args: [files('runners/faults.py'), '--dry-run'])

@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <fstream>
 #include <iterator>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -21,94 +23,35 @@ Names without(const Names& all, const Names& some) {
   return rest;
 }
 
-void expect_exports(std::string_view library, const std::string& words) {
-  std::istringstream text(words);
-  const Names expected{std::istream_iterator<std::string>(text), {}};
-  const std::vector<NamedDenotation> exports = built_in_exports(Id(library)).value();
-  Names actual;
-  for (const NamedDenotation& each : exports) actual.emplace(each.name.spelling());
-  EXPECT_EQ(actual.size(), exports.size()) << library << " exports a name twice";
-  EXPECT_EQ(without(expected, actual), Names()) << library << " lacks these";
-  EXPECT_EQ(without(actual, expected), Names()) << library << " should not have these";
+// A line in brackets names a library, and the words under it are its exports.
+std::map<std::string, Names> appendix_a() {
+  std::map<std::string, Names> libraries;
+  std::ifstream file("programs/r7rs/appendix-a.txt");
+  std::string library;
+  for (std::string line; std::getline(file, line);) {
+    if (line.starts_with('(')) {
+      library = line;
+    } else if (!library.empty()) {
+      std::istringstream words(line);
+      libraries[library].insert(std::istream_iterator<std::string>(words), {});
+    }
+  }
+  return libraries;
 }
 
-const char* const long_accessors = R"(
-  caaar caadr cadar caddr cdaar cdadr cddar cdddr caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr
-  cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr )";
-
-TEST(StandardLibraries, Base) {
-  expect_exports("(scheme base)", R"(
-    * + - ... / < <= = => > >= _ abs and append apply assoc assq assv begin binary-port? boolean=? boolean?
-    bytevector bytevector-append bytevector-copy bytevector-copy! bytevector-length bytevector-u8-ref
-    bytevector-u8-set! bytevector? caar cadr call-with-current-continuation call-with-port call-with-values call/cc
-    car case cdar cddr cdr ceiling char->integer char-ready? char<=? char<? char=? char>=? char>? char?
-    close-input-port close-output-port close-port complex? cond cond-expand cons current-error-port
-    current-input-port current-output-port define define-record-type define-syntax define-values denominator do
-    dynamic-wind else eof-object eof-object? eq? equal? eqv? error error-object-irritants error-object-message
-    error-object? even? exact exact-integer-sqrt exact-integer? exact? expt features file-error? floor
-    floor-quotient floor-remainder floor/ flush-output-port for-each gcd get-output-bytevector get-output-string
-    guard if include include-ci inexact inexact? input-port-open? input-port? integer->char integer? lambda lcm
-    length let let* let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string list->vector
-    list-copy list-ref list-set! list-tail list? make-bytevector make-list make-parameter make-string make-vector
-    map max member memq memv min modulo negative? newline not null? number->string number? numerator odd?
-    open-input-bytevector open-input-string open-output-bytevector open-output-string or output-port-open?
-    output-port? pair? parameterize peek-char peek-u8 port? positive? procedure? quasiquote quote quotient raise
-    raise-continuable rational? rationalize read-bytevector read-bytevector! read-char read-error? read-line
-    read-string read-u8 real? remainder reverse round set! set-car! set-cdr! square string string->list
-    string->number string->symbol string->utf8 string->vector string-append string-copy string-copy! string-fill!
-    string-for-each string-length string-map string-ref string-set! string<=? string<? string=? string>=? string>?
-    string? substring symbol->string symbol=? symbol? syntax-error syntax-rules textual-port? truncate
-    truncate-quotient truncate-remainder truncate/ u8-ready? unless unquote unquote-splicing utf8->string values
-    vector vector->list vector->string vector-append vector-copy vector-copy! vector-fill! vector-for-each
-    vector-length vector-map vector-ref vector-set! vector? when with-exception-handler write-bytevector write-char
-    write-string write-u8 zero?)");
-}
-
-TEST(StandardLibraries, TheSmallOnes) {
-  expect_exports("(scheme case-lambda)", "case-lambda");
-  expect_exports("(scheme char)", R"(
-    char-alphabetic? char-ci<=? char-ci<? char-ci=? char-ci>=? char-ci>? char-downcase char-foldcase
-    char-lower-case? char-numeric? char-upcase char-upper-case? char-whitespace? digit-value string-ci<=? string-ci<?
-    string-ci=? string-ci>=? string-ci>? string-downcase string-foldcase string-upcase)");
-  expect_exports("(scheme complex)", "angle imag-part magnitude make-polar make-rectangular real-part");
-  expect_exports("(scheme cxr)", long_accessors);
-  expect_exports("(scheme eval)", "environment eval");
-  expect_exports("(scheme file)", R"(
-    call-with-input-file call-with-output-file delete-file file-exists? open-binary-input-file
-    open-binary-output-file open-input-file open-output-file with-input-from-file with-output-to-file)");
-  expect_exports("(scheme inexact)", "acos asin atan cos exp finite? infinite? log nan? sin sqrt tan");
-  expect_exports("(scheme lazy)", "delay delay-force force make-promise promise?");
-  expect_exports("(scheme load)", "load");
-  expect_exports("(scheme process-context)",
-                 "command-line emergency-exit exit get-environment-variable get-environment-variables");
-  expect_exports("(scheme read)", "read");
-  expect_exports("(scheme repl)", "interaction-environment");
-  expect_exports("(scheme time)", "current-jiffy current-second jiffies-per-second");
-  expect_exports("(scheme write)", "display write write-shared write-simple");
-}
-
-// The library is to provide the identifiers of R5RS, so it has the keywords of the last line, without
-// which `cond`, `quasiquote` and `define-syntax` could not be used.
-TEST(StandardLibraries, R5rs) {
-  expect_exports("(scheme r5rs)", std::string(long_accessors) + R"(
-    * + - / < <= = > >= abs acos and angle append apply asin assoc assq assv atan begin boolean? caar cadr
-    call-with-current-continuation call-with-input-file call-with-output-file call-with-values car case cdar cddr cdr
-    ceiling char->integer char-alphabetic? char-ci<=? char-ci<? char-ci=? char-ci>=? char-ci>? char-downcase
-    char-lower-case? char-numeric? char-ready? char-upcase char-upper-case? char-whitespace? char<=? char<? char=?
-    char>=? char>? char? close-input-port close-output-port complex? cond cons cos current-input-port
-    current-output-port define define-syntax delay denominator display do dynamic-wind eof-object? eq? equal? eqv?
-    eval even? exact->inexact exact? exp expt floor for-each force gcd if imag-part inexact->exact inexact?
-    input-port? integer->char integer? interaction-environment lambda lcm length let let* let-syntax letrec
-    letrec-syntax list list->string list->vector list-ref list-tail list? load log magnitude make-polar
-    make-rectangular make-string make-vector map max member memq memv min modulo negative? newline not
-    null-environment null? number->string number? numerator odd? open-input-file open-output-file or output-port?
-    pair? peek-char positive? procedure? quasiquote quote quotient rational? rationalize read read-char real-part
-    real? remainder reverse round scheme-report-environment set! set-car! set-cdr! sin sqrt string string->list
-    string->number string->symbol string-append string-ci<=? string-ci<? string-ci=? string-ci>=? string-ci>?
-    string-copy string-fill! string-length string-ref string-set! string<=? string<? string=? string>=? string>?
-    string? substring symbol->string symbol? tan truncate values vector vector->list vector-fill! vector-length
-    vector-ref vector-set! vector? with-input-from-file with-output-to-file write write-char zero?
-    ... => _ else syntax-rules unquote unquote-splicing)");
+TEST(StandardLibraries, ExportWhatAppendixALists) {
+  std::map<std::string, Names> libraries = appendix_a();
+  ASSERT_EQ(libraries.size(), 16U) << "run this from tests/";
+  // It is to provide the identifiers of R5RS, and `quasiquote` is of no use without these.
+  libraries["(scheme r5rs)"].insert({"unquote", "unquote-splicing"});
+  for (const auto& [library, expected] : libraries) {
+    const std::vector<NamedDenotation> exports = built_in_exports(Id(library)).value();
+    Names actual;
+    for (const NamedDenotation& each : exports) actual.emplace(each.name.spelling());
+    EXPECT_EQ(actual.size(), exports.size()) << library << " exports a name twice";
+    EXPECT_EQ(without(expected, actual), Names()) << library << " lacks these";
+    EXPECT_EQ(without(actual, expected), Names()) << library << " should not have these";
+  }
 }
 
 std::string output_of(decltype(run_program)& command, const std::string& text, const Options& options = {}) {

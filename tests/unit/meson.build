@@ -23,4 +23,4 @@ unit_tests = executable(
   override_options: quick_to_compile,
   build_by_default: false,
 )
-test('unit', unit_tests, timeout: patience)
+test('unit', unit_tests, workdir: meson.project_source_root() / 'tests', timeout: patience)
