@@ -181,7 +181,7 @@ Token Scanner::abbreviation(std::string_view name, std::size_t start) const {
 Token Scanner::token_at(std::size_t start) {
   if (take_if(U'(')) return token(Kind::open_list, start);
   if (take_if(U'[')) {
-    note_extension(start, "is reserved");
+    cursor_.is_standard = false;  // reserved, but no error: a program is judged as if it had parentheses
     return token(Kind::open_list, start);
   }
   if (take_if(U')') || take_if(U']')) return token(Kind::close, start);

@@ -21,14 +21,14 @@ def numbered(parent: str, first: int, last: int) -> list[str]:
 SECTIONS = [*numbered("4.1", 1, 7), *numbered("4.2", 1, 9), *numbered("4.3", 1, 3),
             "5.1", "5.2", *numbered("5.3", 1, 3), "5.4", "5.5", *numbered("5.6", 1, 2), "5.7",
             "6.1", *numbered("6.2", 1, 7), *numbered("6", 3, 12), *numbered("6.13", 1, 3), "6.14"]
-NOTHING_GOES_WRONG: set[str] = set()
+EXAMPLES_ONLY = {"5.6.2"}  # they define nothing that could go wrong
 
 
 def check_section(section: str, cases: list[Case]) -> str | None:
     own = [case for case in cases if case.name.partition(": ")[2].startswith(f"{section} ")]
     if not any(case.prints and not case.fails for case in own):
         return "no case succeeds"
-    return None if section in NOTHING_GOES_WRONG or any(case.fails for case in own) else "no case goes wrong"
+    return None if section in EXAMPLES_ONLY or any(case.fails for case in own) else "no case goes wrong"
 
 
 def check_identifiers(cases: list[Case]) -> str | None:
