@@ -4,6 +4,7 @@
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/runtime/forms.hpp"
 #include "semantics/text/unicode.hpp"
+#include "semantics/tower/monitor.hpp"
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/standard/engine.hpp"
 #include "semantics/tower/tower.hpp"
@@ -54,10 +55,19 @@ Answer interaction_environment(Call& call, State& state, const Cont& kappa) {
   return with_environment(call, 0, state, kappa);
 }
 
+// An implementation either supports another version or signals an error.
+[[noreturn]] void refuse_version(const Call& call, View view) {
+  if (Monitor* monitor = monitor_of(view); monitor != nullptr && running_level(view).number == 0)
+    monitor->depended(call.site, "6.12", "whether a version other than 5 is supported is unspecified");
+  Error error = call[0].is<Fixnum>() ? call.error(ErrorKind::range, "the only version is 5, not", {call[0]})
+                                     : call.error(ErrorKind::type, "expected an exact integer, got", {call[0]});
+  error.signaled = true;
+  throw std::move(error);
+}
+
 // One for each level, made on demand. Its cell of denotations is kept in δ beside its variables.
 Answer report_environment(const Call& call, bool with_procedures, State& state, const Cont& kappa) {
-  if (!call[0].is<Fixnum>()) call.expected("an exact integer", call[0]);
-  if (call[0].as<Fixnum>().number != 5) call.fail(ErrorKind::range, "the only version is 5, not", {call[0]});
+  if (!call[0].is<Fixnum>() || call[0].as<Fixnum>().number != 5) refuse_version(call, state.sigma);
   const Level level = running_level(state.sigma);
   const Id name = Id(call.primitive->name).marked(Id::Mark::keyword, level.number);
   if (state.delta(name) == nullptr) {

@@ -13,12 +13,28 @@ namespace denote {
 
 namespace {
 
+// An identifier that had to be known as a keyword, to tell what a form is.
+struct Head {
+  Value identifier;
+  Scope scope;
+  Ref<Syntax> keyword;
+  void trace(Tracer& tracer) const { tracer(identifier, scope, keyword); }
+};
+
+// By the index of their names. Only a judged scan keeps any.
+using Heads = IntMap<List<Head>>;
+
+// A macro that never ends would otherwise fill the memory with them.
+constexpr std::uint32_t most_rewritings_noted = 10'000;
+
 struct Item {
   Value form;
   Context context;
   std::optional<Value> defines = {};  // the variable, as pure code, whose value the form is
   Origin origin = {};                 // of that definition
-  void trace(Tracer& tracer) const { tracer(form, context); }
+  Heads heads = {};                   // of the forms that it came out of
+  std::size_t keywords_before = 0;    // how many the scan had defined when it began to wait
+  void trace(Tracer& tracer) const { tracer(form, context, heads); }
 };
 
 struct Scan {
@@ -29,10 +45,15 @@ struct Scan {
   Scope closed;                    // the body's scope, with those definitions and without the rib
   List<Item> waiting = {};         // in reverse
   List<Value> done = {};           // in reverse
+  Heads heads = {};                // of a body so far, or at top level of the current form alone
+  List<Value> keywords = {};       // that a judged scan has defined, in reverse
+  std::size_t keyword_count = 0;
   bool ends_in_expression = false;
   bool is_probe = false;  // it expands nothing, and gives whether the forms are all definitions
 
-  void trace(Tracer& tracer) const { tracer(unread, context, rib, definitions, closed, waiting, done); }
+  void trace(Tracer& tracer) const {
+    tracer(unread, context, rib, definitions, closed, waiting, done, heads, keywords);
+  }
 };
 
 Answer scan_on(Scan scan, State& state, const Cont& kappa);
@@ -46,6 +67,20 @@ Answer finish(const Scan& scan, State& state, const Cont& kappa) {
   Value forms = Nil{};
   for (const Value& code : scan.done) forms = state.heap().cons(code, std::move(forms), scan.context.site);
   return state.give(kappa, std::move(forms));
+}
+
+void leave_waiting(Scan& scan, Item item) {
+  item.keywords_before = scan.keyword_count;
+  scan.waiting = {std::move(item), std::move(scan.waiting)};
+}
+
+std::vector<Value> keywords_after(const Item& item, const Scan& scan) {
+  std::vector<Value> later;
+  for (const Value& keyword : scan.keywords) {
+    if (item.keywords_before + later.size() == scan.keyword_count) break;
+    later.push_back(keyword);
+  }
+  return later;
 }
 
 // Whether the form uses an abbreviation that was defined while it waited, and so may be a definition.
@@ -69,6 +104,9 @@ Answer expand_waiting(const List<Item>& items, const Scan& scan, State& state, c
   } else if (scan.rib && context.scope.rib == scan.rib && context.scope.bindings.empty()) {
     context.scope.bindings = scan.closed.bindings;
     context.scope.rib = scan.closed.rib;
+  }
+  if (const std::vector<Value> later = keywords_after(items.first(), scan); !later.empty()) {
+    context.scope = ahead_of(later, std::move(context.scope), state.heap());
   }
   return expand(items.first().form, context, state,
                 then(captures(items, scan, kappa),
@@ -128,11 +166,67 @@ void report_if_tolerated(Monitor& monitor, const Scan& scan, const Value& identi
   }
 }
 
+void note_head(Scan& scan, const Value& form, const Scope& scope, View view) {
+  if (!form.is<Pair>() || !is_identifier(view.car(form))) return;
+  const Head head{view.car(form), scope, keyword_of(view.car(form), scope, view)};
+  if (!head.keyword) return;
+  const std::uint32_t name = head.identifier.symbol_name().value().index();
+  const List<Head>* namesakes = scan.heads.find(name);
+  scan.heads = scan.heads.with(name, {head, namesakes != nullptr ? *namesakes : List<Head>()});
+}
+
+// What `item` means rests on its keyword, and on that of its transformer if it has one.
+void note_heads(Scan& scan, const Item& item, const Syntax& keyword, View view) {
+  if (item.context.rewritings > most_rewritings_noted) return;
+  note_head(scan, item.form, item.context.scope, view);
+  if (&keyword == standard("define-syntax").object() && view.length(item.form) == 3)
+    note_head(scan, view.car(view.cddr(item.form)), item.context.scope, view);
+}
+
+// The definition has just been made. It must not change what the scan has relied on (R7RS §5.4).
+void judge_definition(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
+  if (definition.is_syntax) {
+    scan.keywords = {definition.meaning, std::move(scan.keywords)};
+    ++scan.keyword_count;
+  }
+  const Id name = definition.identifier.symbol_name().value();
+  const List<Head>* namesakes = scan.heads.find(name.index());
+  if (namesakes == nullptr) return;
+  publish(scan, heap);
+  for (const Head& head : *namesakes) {
+    if (keyword_of(head.identifier, head.scope, heap) == head.keyword) continue;
+    return tolerate(context, definition.identifier, "5.4",
+                    std::string(name.spelling()) +
+                        " is defined, but had to be known as a keyword to find this definition or an earlier one",
+                    heap);
+  }
+}
+
+// Whether evaluating the form surely does nothing but give a value.
+bool is_inert(const Value& form, const Scope& scope, View view) {
+  if (is_identifier(form)) return resolve(form, scope, view).is_declared;
+  if (!form.is<Pair>()) return true;
+  const Value head = view.car(form);
+  const Ref<Syntax> keyword = keyword_of(head, scope, view);
+  if (!keyword) return eqv(head, standard("%record-type"));
+  return keyword.get() == standard("lambda").object() || keyword.get() == standard("quote").object();
+}
+
+// R7RS §6.12 has this error signaled, but does not say how much has run by then.
+[[noreturn]] void refuse(const Scan& scan, const Definition& definition, const Context& context, View view) {
+  if (!scan.waiting.empty() || !is_inert(definition.meaning, context.scope, view))
+    leave_open(context, "6.12", "what is evaluated before a definition is refused is unspecified", view);
+  throw Error{.kind = ErrorKind::syntax_error,
+              .message = "this environment is immutable, and cannot define",
+              .irritants = {definition.identifier},
+              .origin = definition.identifier.origin().or_else(context.site),
+              .uses = {context.uses.begin(), context.uses.end()},
+              .signaled = true};
+}
+
 void declare(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
   const Value& identifier = definition.identifier;
-  if (!scan.rib && context.scope.top->mutability == Mutability::constant) {
-    context.fail("this environment is immutable, and cannot define", identifier);
-  }
+  if (!scan.rib && context.scope.top->mutability == Mutability::constant) refuse(scan, definition, context, heap);
   if (Monitor* monitor = monitor_of(heap)) report_if_tolerated(*monitor, scan, identifier, context, heap);
   scan.ends_in_expression = false;
   if (definition.is_syntax) {
@@ -142,7 +236,7 @@ void declare(Scan& scan, const Definition& definition, const Context& context, H
   const Ref<Local> local = scan.rib ? context.new_local(identifier, heap) : Ref<Local>();
   if (local) declare_local(scan, identifier, local, context);
   const Symbol variable{local ? local->name : declare_global(identifier, context, heap), identifier.origin()};
-  scan.waiting = {{definition.meaning, context, variable, context.site}, std::move(scan.waiting)};
+  leave_waiting(scan, {definition.meaning, context, variable, context.site});
 }
 
 // Takes what a keyword made of a form.
@@ -150,10 +244,10 @@ Answer take(Scan scan, const Value& result, const Context& context, State& state
   if (const auto* group = result.object<Group>()) {
     const Context inside = context.in(group->scope);
     for (auto form = group->forms.rbegin(); form != group->forms.rend(); ++form) {
-      scan.unread = {{*form, inside}, std::move(scan.unread)};
+      scan.unread = {{.form = *form, .context = inside, .heads = scan.heads}, std::move(scan.unread)};
     }
   } else {
-    scan.unread = {{result, context}, std::move(scan.unread)};
+    scan.unread = {{.form = result, .context = context, .heads = scan.heads}, std::move(scan.unread)};
   }
   return scan_on(std::move(scan), state, kappa);
 }
@@ -196,6 +290,7 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
   for (; !scan.unread.empty(); scan.unread = scan.unread.rest()) {
     publish(scan, state.heap());
     const Item item = scan.unread.first();
+    if (!scan.rib) scan.heads = item.heads;
     if (item.defines) {
       scan.waiting = {item, std::move(scan.waiting)};
       scan.ends_in_expression = false;
@@ -207,6 +302,7 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
       }
       if (!scan.rib) judge_global_definition(definition->identifier, item.context, state);
       declare(scan, *definition, item.context, state.heap());
+      if (is_judged(item.context, state.sigma)) judge_definition(scan, *definition, item.context, state.heap());
       continue;
     }
     if (is_nothing(item.form) && (!scan.rib || !scan.unread.rest().empty())) continue;
@@ -217,12 +313,13 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
                                                keyword->role() == Syntax::Role::expression);
     if (scan.is_probe && (is_expression || keyword->runs_user_code())) return state.give(kappa, Boolean{false});
     if (is_expression) {
-      scan.waiting = {item, std::move(scan.waiting)};
+      leave_waiting(scan, item);
       scan.ends_in_expression = true;
       continue;
     }
     if (keyword->runs_user_code() && !scan.waiting.empty()) return flush(std::move(scan), state, kappa);
     scan.unread = scan.unread.rest();
+    if (!scan.is_probe && is_judged(item.context, state.sigma)) note_heads(scan, item, *keyword, state.sigma);
     const Context context = item.context.inside(item.form, state.sigma);
     return apply_keyword(*keyword, item.form, context, state,
                          then(captures(std::move(scan), context_after(*keyword, context), may_splice, kappa),

@@ -4,6 +4,7 @@
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 #include "semantics/tower/standard/engine.hpp"
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/long_lists.hpp"
 
 namespace denote {
@@ -34,21 +35,25 @@ struct Deferred : Object {
 };
 
 // A library's macro may assign the library's variables, which are not imports where the macro is defined.
-void require_no_import(const Value& identifier, const Value& denotation, const Context& context) {
+void require_no_import(const Value& identifier, const Value& denotation, const Context& context, View view) {
   const std::optional<Id> name = denotation.symbol_name();
   if (!name || name->mark() != Id::Mark::qualified || name == identifier.symbol_name()) return;
+  // There the refusal is one of the effects that R7RS allows, and no fault of the program.
+  const bool is_open = is_in_report_environment(context);
+  if (is_open) leave_open(context, "6.12", "the effect of an assignment in this environment is unspecified", view);
   throw Error{.kind = ErrorKind::immutable,
               .message = "cannot assign the imported variable",
               .irritants = {identifier},
               .origin = identifier.origin().or_else(context.site),
               .uses = {context.uses.begin(), context.uses.end()},
-              .section = "5.2"};
+              .section = "5.2",
+              .signaled = is_open};
 }
 
 Value reference_to(const Resolution& variable, const Value& identifier, const Context& context, View view,
                    Access access) {
   if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
-  if (access == Access::assignment) require_no_import(identifier, variable.denotation, context);
+  if (access == Access::assignment) require_no_import(identifier, variable.denotation, context, view);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
   if (Observer* observer = observer_of(view))
@@ -154,6 +159,7 @@ Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& co
                      const Cont& kappa) {
   if (keyword.runs_user_code()) LongLists::forget(state);
   Use use(form, keyword, context, state.heap());
+  judge_keyword_use(use);
   Observer* observer = observer_of(state.sigma);
   return keyword.apply(use, state, observer != nullptr ? observed_use(*observer, use, kappa) : kappa);
 }

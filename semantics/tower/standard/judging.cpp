@@ -60,6 +60,12 @@ bool is_global(Id name, const Scope& top, const State& state) {
   return resolve(Symbol{name}, top, state.sigma).is_declared || (variables != nullptr && (*variables)(name));
 }
 
+// A scope keeps the list of the keywords that it is ahead of, under a name that no text can spell.
+Symbol later_keywords() {
+  static const Symbol name{Id("later keywords").marked(Id::Mark::keyword, 0)};
+  return name;
+}
+
 }  // namespace
 
 Primitives judging_primitives() { return rows; }
@@ -71,6 +77,36 @@ bool is_judged(const Context& context, View view) {
 void tolerate(const Context& context, const Value& part, std::string_view section, std::string_view message,
               View view) {
   if (is_judged(context, view)) monitor_of(view)->tolerated(part.origin().or_else(context.site), section, message);
+}
+
+bool is_in_report_environment(const Context& context) {
+  const Environment& top = *context.scope.top;
+  const auto is_named = [&](const char* maker) {
+    return top.name == Id(maker).marked(Id::Mark::keyword, top.level.number);
+  };
+  return is_named("scheme-report-environment") || is_named("null-environment");
+}
+
+void leave_open(const Context& context, std::string_view section, std::string_view message, View view) {
+  if (is_judged(context, view)) monitor_of(view)->depended(context.site, section, message);
+}
+
+Scope ahead_of(std::span<const Value> keywords, Scope scope, Heap heap) {
+  const Value outer = resolve(later_keywords(), scope, heap).denotation;
+  scope.bindings =
+      bound(std::move(scope.bindings), later_keywords(), heap.list(keywords, outer.is<Pair>() ? outer : Nil{}));
+  return scope;
+}
+
+void judge_keyword_use(const Use& use) {
+  if (use.syntax.role() != Syntax::Role::rules || !is_judged(use.context, use.heap)) return;
+  for (Value later = resolve(later_keywords(), use.context.scope, use.heap).denotation; later.is<Pair>();
+       later = use.heap.cdr(later)) {
+    if (use.heap.car(later).object() != &use.syntax) continue;
+    return tolerate(use.context, use.form, "5.4",
+                    "the keyword " + std::string(use.syntax.name().spelling()) + " is used before its definition",
+                    use.heap);
+  }
 }
 
 Value returning_once(Use& use, const Value& init) {
@@ -86,6 +122,9 @@ Value giving_a_list(Use& use, const Value& expression) {
 // Which alias has defined a name is kept at the top level, under a name that no text can spell.
 void judge_global_definition(const Value& source, const Context& context, State& state) {
   if (!is_judged(context, state.sigma)) return;
+  if (is_in_report_environment(context)) {
+    return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
+  }
   const Value identifier = top_level_identifier(source, context.scope);
   const auto* alias = identifier.object<Alias>();
   if (dynamic_cast<const Temporary*>(alias) != nullptr) return;

@@ -19,6 +19,18 @@ struct Temporary : Alias {
 // R7RS calls `part`, of the form in `context`, an error.
 void tolerate(const Context& context, const Value& part, std::string_view section, std::string_view message, View view);
 
+// Whether `context` is in a `scheme-report-environment` or a `null-environment`, which may or may not be immutable.
+[[nodiscard]] bool is_in_report_environment(const Context& context);
+
+// R7RS leaves open what the form in `context` does.
+void leave_open(const Context& context, std::string_view section, std::string_view message, View view);
+
+// `scope`, for a form that stands before the definitions of these keywords.
+[[nodiscard]] Scope ahead_of(std::span<const Value> keywords, Scope scope, Heap heap);
+
+// Reports a use of a keyword that its scope is `ahead_of`.
+void judge_keyword_use(const Use& use);
+
 // The init of a `letrec*` or of an internal definition, made to report a second return.
 [[nodiscard]] Value returning_once(Use& use, const Value& init);
 

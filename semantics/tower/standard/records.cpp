@@ -1,6 +1,8 @@
 // `define-record-type` (R7RS §5.5).
 #include <unordered_map>
+#include <unordered_set>
 
+#include "semantics/tower/standard/judging.hpp"
 #include "semantics/tower/standard/syntax.hpp"
 
 namespace denote {
@@ -37,6 +39,18 @@ class Fields {
   std::unordered_map<std::uint64_t, Id> names_;
 };
 
+// At top level the later definition wins.
+void judge_procedure_names(const Use& use, std::span<const std::vector<Value>> specs) {
+  if (!is_judged(use.context, use.heap)) return;
+  std::unordered_set<std::uint64_t> seen;
+  for (const std::vector<Value>& spec : specs) {
+    for (const Value& name : std::span(spec).subspan(1)) {
+      if (!seen.insert(key_of(name)).second)
+        tolerate(use.context, name, "5.5", "two accessors or modifiers have one name", use.heap);
+    }
+  }
+}
+
 Value define_record_type(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(3));
   std::vector<std::vector<Value>> specs;
@@ -67,6 +81,7 @@ Value define_record_type(Use& use) {
     define(spec[1], "%record-accessor", field);
     if (spec.size() == 3) define(spec[2], "%record-modifier", field);
   }
+  judge_procedure_names(use, specs);
   return use({"begin", definitions});
 }
 
