@@ -66,10 +66,14 @@ def disagreement(peer: str, case: Case) -> str | None:
 def settle(peer: str, case: Case, is_verbose: bool) -> str | None:
     found = disagreement(peer, case)
     rulings = [ruling for ruling in case.rulings if ruling.peer in (peer, "both")]
-    if found and rulings and is_verbose:
+    if not rulings:
+        return found
+    if not found:
+        return "it agrees, yet has a ruling"
+    if is_verbose:
         reasons = "".join(f"\n  {each.word} {each.section}: {each.reason}" for each in rulings)
         print(f"{case.name} [{peer}]: {found}{reasons}\n", end="", flush=True)
-    return (None if rulings else found) if found else "it agrees, yet has a ruling" if rulings else None
+    return None
 
 
 def main() -> int:

@@ -136,10 +136,10 @@ void judge_global_definition(const Value& source, const Context& context, State&
                                                           : alias != nullptr && is_global(name, top, state);
   if (alias != nullptr) define_at_top_level(introducer, identifier, top, state.heap());
   if (!clashes) return;
-  monitor_of(state.sigma)
-      ->depended(context.site, "4.3",
-                 "whether a macro's top-level definition of " + std::string(name.spelling()) +
-                     " is distinct from the other is unspecified");
+  leave_open(context, "4.3",
+             "whether a macro's top-level definition of " + std::string(name.spelling()) +
+                 " is distinct from the other is unspecified",
+             state.sigma);
 }
 
 }  // namespace denote
