@@ -1,7 +1,8 @@
 """Holds tests/programs/r7rs/ to the report's contents.
 
 Each section of chapters 4 to 6 has a case that succeeds and one that goes wrong, and each identifier of appendix A
-is used by a case. A case's name starts with the number of its section.
+is used by a case. A case's name starts with the number of its section. Every case that
+docs/contributing/places.md names exists, in any file under tests/programs/.
 """
 
 import re
@@ -12,6 +13,7 @@ from tests.shared.cases import Case, parse
 from tests.shared.harness import ROOT, Check, run_checks
 
 CASES = ROOT / "tests/programs/r7rs"
+PLACES = ROOT / "docs/contributing/places.md"
 
 
 def numbered(parent: str, first: int, last: int) -> list[str]:
@@ -38,10 +40,19 @@ def check_identifiers(cases: list[Case]) -> str | None:
     return f"no case uses {' '.join(sorted(exported - used))}" if exported - used else None
 
 
+def check_places() -> str | None:
+    named = set(re.findall(r"`([\w-]+\.cases: [^`]+)`", PLACES.read_text("utf-8")))
+    if not named:
+        return "it names no case"
+    missing = named - {case.name for path in CASES.parent.rglob("*.cases") for case in parse(path)}
+    return f"there is no case {'; '.join(sorted(missing))}" if missing else None
+
+
 def main() -> int:
     cases = [case for path in sorted(CASES.glob("*.cases")) for case in parse(path)]
     return run_checks([*(Check(section, partial(check_section, section, cases)) for section in SECTIONS),
-                       Check("appendix A", partial(check_identifiers, cases))])
+                       Check("appendix A", partial(check_identifiers, cases)),
+                       Check(PLACES.name, check_places)])
 
 
 if __name__ == "__main__":
