@@ -23,11 +23,26 @@ class Monitor : public Watcher {
   // The run depends on something that R7RS leaves to the implementation.
   virtual void depended(Origin origin, std::string_view section, std::string_view message) = 0;
 
+  // The reader, or a port, has made this atom of text.
+  virtual void has_read(const Value& /*atom*/, Origin /*site*/, View /*view*/) {}
+  // Where a global name is used or defined.
+  struct Global {
+    Id top_level;
+    bool is_in_script = false;  // or in the interaction environment
+    bool is_built_in = false;   // it means what it does in a new script, or in a built-in library
+    bool is_assigned = false;
+  };
+  // The program's own text has a keyword that is built in, or a variable that it has not defined.
+  virtual void names(Id /*name*/, Origin /*site*/, const Global& /*global*/) {}
+  virtual void defines(Id /*name*/, Origin /*site*/, const Global& /*global*/, bool /*is_keyword*/) {}
+  // The program or library whose top level is `importer` imports that library.
+  virtual void imports(Symbol /*library*/, Id /*importer*/) {}
+
   // κ, for the body of the library `name`, which is about to run.
   [[nodiscard]] virtual Cont loading(Symbol /*name*/, const Cont& kappa) { return kappa; }
   // A top-level form returns again, after later ones have been read. Whether those are to run again.
   [[nodiscard]] virtual bool reruns_forms(Origin /*form*/) { return false; }
-  // Whether `eval` has been given the mutable object at α as a literal, and so may have made a constant of it.
+  // Whether the mutable object at α may be a constant elsewhere, because `eval` or a quasiquotation has handled it.
   [[nodiscard]] virtual bool may_be_a_literal(Location /*alpha*/) const { return false; }
 
  protected:

@@ -5,13 +5,14 @@
 #include <algorithm>
 
 #include "semantics/cli/quantities.hpp"
+#include "semantics/cli/without.hpp"
 #include "semantics/process/failure.hpp"
 
 namespace denote::cli {
 
 void Against::declare(Command& command) {
   command.repeated("--against", "CMD", commands,
-                   "guile, chez, chicken, gambit, mit, racket, or a command line with {} for the file");
+                   "guile, guile-compiled, chez, chicken, gambit, mit, racket, or a command line with {} for the file");
   command.option("--timeout", "SECONDS", fmt::format("Its time for one program (default {})", limits.time.count()),
                  [this](const std::string& text) {
                    limits.time = parse_seconds("--timeout", text);
@@ -23,6 +24,7 @@ void Against::declare(Command& command) {
                  [this](const std::string& text) { oracle.max_steps = parse_count("--max-steps", text); });
   command.option("--max-memory", "SIZE", fmt::format("The oracle's memory (default {}M)", oracle.max_memory >> 20U),
                  [this](const std::string& text) { oracle.max_memory = parse_size("--max-memory", text); });
+  declare_without(command, without, "Features and standard names that it lacks; what relies on one is not judged");
   command.flag("--fold-case", oracle.fold_case, "The oracle reads symbols without regard to case");
 }
 
@@ -30,7 +32,8 @@ std::vector<differential::Peer> Against::peers() const {
   if (commands.empty()) throw UsageError{"name an implementation with --against"};
   std::vector<differential::Peer> all;
   for (auto command = commands.begin(); command != commands.end(); ++command) {
-    if (std::find(commands.begin(), command, *command) == command) all.emplace_back(*command, limits);
+    if (std::find(commands.begin(), command, *command) == command)
+      all.push_back(differential::Peer(*command, limits).lacking(without));
   }
   return all;
 }

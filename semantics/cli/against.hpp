@@ -11,6 +11,7 @@ struct Against {
   std::vector<std::string> commands;
   differential::PeerLimits limits;
   OracleOptions oracle;
+  std::vector<std::string> without = {};
 
   // The help states the present values as the defaults.
   void declare(Command& command);

@@ -8,6 +8,7 @@
 #include "semantics/cli/judgement_json.hpp"
 #include "semantics/cli/streams.hpp"
 #include "semantics/cli/surroundings.hpp"
+#include "semantics/cli/without.hpp"
 
 namespace denote::cli {
 
@@ -18,6 +19,7 @@ constexpr std::size_t most_outcomes_shown = 10;
 struct CheckRequest {
   OracleOptions options;
   Surroundings surroundings;
+  std::vector<std::string> without;
   std::vector<std::string> files;
   std::optional<std::string> inline_text;
   bool json = false;
@@ -32,6 +34,29 @@ std::string ending_text(const Ending& ending) {
   return ending.way == Ending::Way::error ? fmt::format("fails ({}: {})", ending.kind, ending.message) : "ends";
 }
 
+std::string in_quotes(std::string_view text) {
+  std::string quoted = json_line(text);
+  quoted.pop_back();
+  return quoted;
+}
+
+// Empty if all of the output is determined.
+std::string holes_text(const AllowedOutcome& outcome) {
+  std::vector<std::string> parts;
+  std::string settled;
+  for (const auto& [kind, text, is_open] : shown_pieces(outcome)) {
+    if (!is_open) {
+      settled += text;
+      continue;
+    }
+    if (!settled.empty()) parts.push_back(in_quotes(std::exchange(settled, {})));
+    parts.push_back(kind == "near-number" ? fmt::format("<near {}>", text) : fmt::format("<{}>", kind));
+  }
+  if (parts.empty()) return {};
+  if (!settled.empty()) parts.push_back(in_quotes(settled));
+  return fmt::format("    with its holes: {}\n", fmt::join(parts, " "));
+}
+
 std::string judgement_text(const std::string& name, const Judgement& judgement) {
   std::string text = fmt::format("{}: {}\n", name, name_of(judgement.verdict));
   for (const Reason& reason : judgement.reasons) {
@@ -40,9 +65,8 @@ std::string judgement_text(const std::string& name, const Judgement& judgement) 
   }
   const std::size_t shown = std::min(judgement.outcomes.size(), most_outcomes_shown);
   for (const AllowedOutcome& outcome : std::span(judgement.outcomes).first(shown)) {
-    std::string quoted = json_line(outcome.output);
-    quoted.pop_back();
-    text += fmt::format("  prints {} and {}\n", quoted, ending_text(outcome.ending));
+    text += fmt::format("  prints {} and {}\n", in_quotes(outcome.output), ending_text(outcome.ending));
+    if (judgement.verdict != Verdict::is_an_error) text += holes_text(outcome);
     for (const OrderChoice& choice : outcome.order) {
       text += fmt::format("    if evaluation {} of {} goes in the order {}\n", choice.occurrence,
                           position_text(choice.position), fmt::join(choice.order, " "));
@@ -50,11 +74,14 @@ std::string judgement_text(const std::string& name, const Judgement& judgement) 
   }
   if (shown < judgement.outcomes.size())
     text += fmt::format("  and {} more outcomes, which --json lists\n", judgement.outcomes.size() - shown);
+  for (const Reliance& feature : judgement.features)
+    text += fmt::format("  relies on {}, first at {}\n", feature.name, position_text(feature.position));
   return text;
 }
 
 void check(const std::string& name, std::string text, const CheckRequest& request) {
-  const Judgement judgement = Oracle(request.options).judge(name, std::move(text), request.surroundings);
+  const Judgement judgement =
+      without(Oracle(request.options).judge(name, std::move(text), request.surroundings), request.without);
   Json json{{"file", name}};
   if (request.json) json.update(judgement_json(judgement));
   print_now(request.json ? json_line(json) : judgement_text(name, judgement));
@@ -81,6 +108,7 @@ void declare_check(Command& denote) {
   command.option("--max-memory", "SIZE", "Live data, snapshots included, such as 64M (default: 2G)",
                  [=](const std::string& text) { request->options.max_memory = parse_size("--max-memory", text); });
   declare_surroundings(command, request->surroundings);
+  declare_without(command, request->without, "Features and standard names that a program must not rely on");
   command.flag("--fold-case", request->options.fold_case, "Read symbols without regard to case");
   command.flag("--json", request->json, "Print a JSON object, on one line, for each program");
   command.on_run([=] { return check_all(*request); });

@@ -29,6 +29,15 @@ void Command::option(const std::string& name, const std::string& value, const st
   app_->add_option_function<std::string>(name, take, help)->type_name(value)->take_last();
 }
 
+void Command::each(const std::string& name, const std::string& value, const std::string& help,
+                   const std::function<void(const std::string&)>& take) {
+  const auto take_all = [take](const CLI::results_t& given) {
+    for (const std::string& text : given) take(text);
+    return true;
+  };
+  app_->add_option(name, take_all, help)->type_name(value)->take_all();
+}
+
 void Command::repeated(const std::string& name, const std::string& value, std::vector<std::string>& all,
                        const std::string& help) {
   const auto take = [&all](const CLI::results_t& given) {

@@ -33,6 +33,9 @@ class Command {
   // `value` names the option's argument in the help. `take` may throw UsageError.
   void option(const std::string& name, const std::string& value, const std::string& help,
               const std::function<void(const std::string&)>& take);
+  // Likewise, for an option that may be given several times.
+  void each(const std::string& name, const std::string& value, const std::string& help,
+            const std::function<void(const std::string&)>& take);
   void repeated(const std::string& name, const std::string& value, std::vector<std::string>& all,
                 const std::string& help);
   // The words that are no options, and all those after `--`.

@@ -8,4 +8,13 @@ namespace denote::cli {
 
 [[nodiscard]] Json judgement_json(const Judgement& judgement);
 
+struct ShownPiece {
+  std::string_view kind;  // that of an OutputPiece, or "text", or "rest" for all that lies beyond the horizon
+  std::string_view text;
+  bool is_open;
+};
+
+// They make up the output.
+[[nodiscard]] std::vector<ShownPiece> shown_pieces(const AllowedOutcome& outcome);
+
 }  // namespace denote::cli

@@ -23,4 +23,5 @@ cli_folders = {'semantics/cli': [
   'steps.cpp',
   'streams.cpp',
   'towers.cpp',
+  'without.cpp',
 ]}

@@ -29,7 +29,8 @@ Status reduce_file(const ReduceRequest& request) {
   if (request.files.size() != 1 || peers.size() != 1) throw UsageError{"reduce takes one file and one --against"};
   const std::string& file = request.files.front();
   const std::string program = read_text(file);
-  const Judgement judgement = Oracle(request.against.oracle).judge(file, program, request.surroundings);
+  const Judgement judgement =
+      without(Oracle(request.against.oracle).judge(file, program, request.surroundings), request.against.without);
   if (judgement.verdict != Verdict::determinate) {
     throw UsageError{fmt::format("{} is {}, and only a determinate program can be reduced; see denote check", file,
                                  name_of(judgement.verdict))};

@@ -4,6 +4,7 @@
 
 #include "semantics/base/option_names.hpp"
 #include "semantics/cli/command.hpp"
+#include "semantics/cli/without.hpp"
 
 namespace denote::cli {
 
@@ -57,6 +58,10 @@ void take_field(const std::string& key, const Json& value, const Limits& most, R
     if (!value.is_object()) throw UsageError{"files must be an object, which gives the contents of each by its name"};
     for (const auto& file : value.items())
       request.files[file.key()] = text_field("the file " + file.key(), file.value());
+  } else if (key == "without") {
+    if (!value.is_array()) throw UsageError{"without must be an array of names"};
+    for (const Json& name : value)
+      require_feature_or_name(request.without.emplace_back(text_field("each name in without", name)));
   } else if (key == "max_steps") {
     options.limits.steps = limit_field(key, value, most.steps.value());
   } else if (key == "max_memory") {

@@ -8,6 +8,7 @@
 #include <sstream>
 #include <tuple>
 
+#include "semantics/differential/matching.hpp"
 #include "semantics/differential/notation.hpp"
 #include "semantics/text/tokens.hpp"
 #include "semantics/text/unicode.hpp"
@@ -33,12 +34,20 @@ bool mentions_error(std::string_view text) {
 }
 
 // Some implementations report an error on standard output.
-bool is_output_then_report(std::string_view printed, std::string_view expected) {
-  const std::string all = canonical(printed);
-  const std::string start = canonical(expected);
-  if (!all.starts_with(start)) return false;
-  const std::size_t report = all.find_first_not_of(" \n", start.size());
-  return report == std::string::npos || mentions_error(all.substr(report, all.find('\n', report) - report));
+bool is_output_then_report(std::string_view printed, const AllowedOutcome& allowed) {
+  const auto report_follows = [](std::string_view all, std::size_t size) {
+    const std::size_t report = all.find_first_not_of(" \n", size);
+    return report == std::string::npos || mentions_error(all.substr(report, all.find('\n', report) - report));
+  };
+  if (allowed.patterns.empty()) {
+    const std::string all = canonical(printed);
+    const std::string start = canonical(allowed.output);
+    return all.starts_with(start) && report_follows(all, start.size());
+  }
+  const auto has_a_hole = [](const OutputPattern& each) { return std::ranges::any_of(each, &OutputPiece::is_hole); };
+  const bool is_loose = std::ranges::any_of(allowed.patterns, has_a_hole);
+  return std::ranges::any_of(fitting_starts(printed, allowed, allowed.output.size()),
+                             [&](std::size_t size) { return is_loose || report_follows(printed, size); });
 }
 
 // Short, on one line, and free of control characters.
@@ -50,11 +59,11 @@ std::string excerpt(std::string_view text) {
   return start.size() < text.size() ? shown + "…" : shown;
 }
 
-std::string first_difference(std::string_view printed, std::string_view expected) {
+std::string first_difference(std::string_view printed, const AllowedOutcome& allowed) {
   const std::vector<std::string_view> got = textual::lines_of(printed);
-  const std::vector<std::string_view> wanted = textual::lines_of(expected);
+  const std::vector<std::string_view> wanted = textual::lines_of(allowed.output);
   std::size_t line = 0;
-  while (line < got.size() && line < wanted.size() && same_output(got[line], wanted[line])) ++line;
+  while (line < got.size() && line < wanted.size() && fits_line(got[line], allowed, wanted[line])) ++line;
   if (line == got.size() && line == wanted.size()) return "the final line feed differs";
   std::size_t from = 0;
   if (line < got.size() && line < wanted.size()) {
@@ -95,6 +104,20 @@ std::string why_not_judged(const Judgement& judgement) {
   return reason.section.empty() ? text : fmt::format("{} (R7RS {})", text, reason.section);
 }
 
+// The outcomes of a program that is an error are only what this implementation happens to do.
+std::optional<std::string> why_nothing_is_required(const Judgement& judgement) {
+  if (!judgement.lacking.empty()) return "it relies on " + judgement.lacking.front();
+  if (judgement.verdict == Verdict::is_an_error || judgement.outcomes.empty()) return why_not_judged(judgement);
+  return std::nullopt;
+}
+
+// A run that is killed may lose the end of what it has printed.
+bool may_be_past_the_horizon(const Run& run, const AllowedOutcome& allowed) {
+  if (!allowed.horizon) return false;
+  if (!fitting_starts(run.output, allowed, *allowed.horizon).empty()) return true;
+  return run.end != Run::End::exited || is_relayed_crash(run.code);
+}
+
 }  // namespace
 
 std::string_view name_of(Symptom symptom) {
@@ -116,7 +139,7 @@ std::optional<Symptom> symptom_of(const Run& run, const AllowedOutcome& allowed)
   const bool erred = allowed.ending.way == Ending::Way::error;
   const bool should_fail = erred || allowed.ending.status != 0;
   if (should_fail != (run.code != 0)) return should_fail ? Symptom::missing_error : Symptom::error;
-  if (same_output(run.output, allowed.output) || (erred && is_output_then_report(run.output, allowed.output))) {
+  if (fits(run.output, allowed) || (erred && is_output_then_report(run.output, allowed))) {
     return std::nullopt;
   }
   return Symptom::wrong_output;
@@ -125,7 +148,7 @@ std::optional<Symptom> symptom_of(const Run& run, const AllowedOutcome& allowed)
 std::string describe(Symptom symptom, const Run& run, const AllowedOutcome& allowed) {
   switch (symptom) {
     case Symptom::wrong_output:
-      return first_difference(run.output, allowed.output);
+      return first_difference(run.output, allowed);
     case Symptom::error:
       return fmt::format("should succeed, but failed with status {}{}", run.code, complaint(run));
     case Symptom::missing_error:
@@ -157,39 +180,50 @@ std::string gist_of_error(const Run& run, std::string_view program) {
   return gist;
 }
 
+Comparison hold(const Run& run, const Judgement& judgement) {
+  const auto not_judged = [&](std::string reason) {
+    return Comparison{.result = Result::not_judged, .reason = std::move(reason), .run = run};
+  };
+  if (const std::optional<std::string> reason = why_nothing_is_required(judgement)) return not_judged(*reason);
+  Symptom nearest_symptom = Symptom::flood;
+  const AllowedOutcome* nearest = &judgement.outcomes.front();
+  bool is_past_the_horizon = false;
+  for (const AllowedOutcome& allowed : judgement.outcomes) {
+    std::optional<Symptom> symptom = symptom_of(run, allowed);
+    if (!symptom) return {.result = Result::conforms, .run = run};
+    is_past_the_horizon = is_past_the_horizon || may_be_past_the_horizon(run, allowed);
+    // How a run ends beyond the horizon is no fault.
+    if (allowed.horizon)
+      symptom = run.code != 0 && allowed.output.starts_with(run.output) ? Symptom::error : Symptom::wrong_output;
+    if (*symptom < nearest_symptom) std::tie(nearest_symptom, nearest) = std::pair(*symptom, &allowed);
+  }
+  const Result result = nearest_symptom == Symptom::crash  ? Result::crashed
+                        : nearest_symptom == Symptom::hang ? Result::timed_out
+                                                           : Result::differs;
+  if (is_past_the_horizon || (!judgement.complete && judgement.verdict != Verdict::order_dependent))
+    return not_judged(why_not_judged(judgement));
+  if (!judgement.complete && result == Result::differs)
+    return not_judged("it gave no known outcome, but a limit left some orders unexplored");
+  std::string reason = describe(nearest_symptom, run, *nearest);
+  if (judgement.outcomes.size() > 1) reason += fmt::format(" (one of {} allowed outcomes)", judgement.outcomes.size());
+  return {result, std::move(reason), nearest_symptom, run};
+}
+
 Comparison compare(const Peer& peer, const std::string& program, const Judgement& judgement,
                    const std::string& file_name) {
-  const bool constrained = judgement.verdict == Verdict::determinate || judgement.verdict == Verdict::order_dependent;
-  // The outcomes of a program that is an error are only what this implementation happens to do.
-  if (judgement.verdict == Verdict::is_an_error || judgement.outcomes.empty())
-    return {Result::not_judged, why_not_judged(judgement)};
+  if (std::optional<std::string> reason = why_nothing_is_required(judgement))
+    return {Result::not_judged, std::move(*reason)};
   if (std::optional<std::string> reason = peer.cannot_run(program)) return {Result::not_judged, std::move(*reason)};
+  const auto is_extensions = [](const Reliance& feature) { return feature.name == "extensions"; };
+  if (peer.preset() != nullptr && std::ranges::any_of(judgement.features, is_extensions))
+    return {Result::not_judged, peer.name() + " does not have denote's extensions"};
 
   std::size_t longest = 0;
   for (const AllowedOutcome& allowed : judgement.outcomes) longest = std::max(longest, allowed.output.size());
-  const Run run = run_job(peer.job(peer.adapted(program), longest, file_name));
-  std::optional<Symptom> symptom;
-  const AllowedOutcome* nearest = nullptr;
-  for (const AllowedOutcome& allowed : judgement.outcomes) {
-    const std::optional<Symptom> against_this = symptom_of(run, allowed);
-    if (!against_this) return {.result = Result::conforms, .run = run};
-    if (!symptom || *against_this < *symptom) std::tie(symptom, nearest) = std::pair(against_this, &allowed);
-  }
-  if (!constrained) return {.result = Result::not_judged, .reason = why_not_judged(judgement), .run = run};
-  const Symptom shown = symptom.value_or(Symptom::wrong_output);
-  const Result result = shown == Symptom::crash  ? Result::crashed
-                        : shown == Symptom::hang ? Result::timed_out
-                                                 : Result::differs;
-  if (result == Result::differs) {
-    std::optional<std::string> excuse = peer.excuse(program);
-    if (judgement.verdict == Verdict::order_dependent && !judgement.complete) {
-      excuse = "it gave no known outcome, but a limit left some orders unexplored";
-    }
-    if (excuse) return {.result = Result::not_judged, .reason = std::move(*excuse), .run = run};
-  }
-  std::string reason = describe(shown, run, *nearest);
-  if (judgement.outcomes.size() > 1) reason += fmt::format(" (one of {} allowed outcomes)", judgement.outcomes.size());
-  return {result, std::move(reason), shown, run};
+  Comparison comparison = hold(run_job(peer.job(peer.adapted(program), longest, file_name)), judgement);
+  std::optional<std::string> excuse = comparison.result == Result::differs ? peer.excuse(program) : std::nullopt;
+  if (!excuse) return comparison;
+  return {.result = Result::not_judged, .reason = std::move(*excuse), .run = std::move(comparison.run)};
 }
 
 }  // namespace denote::differential

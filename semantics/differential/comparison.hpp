@@ -30,6 +30,9 @@ struct Comparison {
   std::optional<Run> run = {};          // if the program was run
 };
 
+// Compares all that the judgement determines.
+[[nodiscard]] Comparison hold(const Run& run, const Judgement& judgement);
+
 // Runs the program alone, if the judgement leaves anything to hold it to.
 [[nodiscard]] Comparison compare(const Peer& peer, const std::string& program, const Judgement& judgement,
                                  const std::string& file_name = {});

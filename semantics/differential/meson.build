@@ -8,9 +8,12 @@ cold_folders += {'semantics/differential': [
   'campaign/tasks.cpp',
   'campaign/worker.cpp',
   'comparison.cpp',
+  'dialects.cpp',
+  'matching.cpp',
   'notation.cpp',
   'numerals.cpp',
   'peer.cpp',
   'reduction.cpp',
+  'spelling.cpp',
   'vocabulary.cpp',
 ]}

@@ -1,4 +1,4 @@
-// Telling a difference in what was printed from a difference in how it was spelt.
+// Comparing outputs whose pieces have no known types, by guessing the tokens from the bytes.
 #pragma once
 
 #include <string>

@@ -60,6 +60,12 @@ Peer Peer::with_time_limit(Seconds limit) const {
   return copy;
 }
 
+Peer Peer::lacking(std::vector<std::string> names) const {
+  Peer copy = *this;
+  copy.lacks_ = std::move(names);
+  return copy;
+}
+
 Peer Peer::given(const Judgement& judgement, std::string input) const {
   Peer copy = *this;
   copy.surroundings_ = {.input = std::move(input)};
@@ -102,9 +108,7 @@ std::optional<std::string> Peer::excuse(const std::string& program) const {
 std::string Peer::adapted(const std::string& program) const {
   if (preset_ == nullptr) return program;
   if (!preset_->scripts_need_imports) return fmt::format("{}{}{}", preset_->preamble, program, preset_->epilogue);
-  const textual::Tokens tokens = textual::tokenise(program);
-  return textual::first_keyword(tokens) != "import" && beyond_r5rs(tokens) ? std::string(all_imports) + program
-                                                                           : program;
+  return textual::first_keyword(textual::tokenise(program)) != "import" ? std::string(all_imports) + program : program;
 }
 
 Job Peer::job(std::string text, std::size_t expected_size, const std::string& file_name) const {

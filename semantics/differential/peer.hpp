@@ -26,6 +26,9 @@ class Peer {
   [[nodiscard]] Peer with_time_limit(Seconds limit) const;
   // The same implementation, whose programs have the files that the judged one read, and this standard input.
   [[nodiscard]] Peer given(const Judgement& judgement, std::string input) const;
+  // The same implementation, which is known to lack these features and standard names.
+  [[nodiscard]] Peer lacking(std::vector<std::string> names) const;
+  [[nodiscard]] const std::vector<std::string>& lacks() const { return lacks_; }
   [[nodiscard]] const Surroundings& surroundings() const { return surroundings_; }
 
   // Why it cannot be given this program, if it cannot.
@@ -46,6 +49,7 @@ class Peer {
   const Preset* preset_ = nullptr;
   std::vector<std::string> words_;
   Surroundings surroundings_;
+  std::vector<std::string> lacks_;
   std::optional<std::string> shared_name_;  // of two files, or of one file that must also be missing
   std::shared_ptr<std::optional<bool>> has_libraries_ =
       std::make_shared<std::optional<bool>>();  // copies ask only once

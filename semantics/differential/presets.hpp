@@ -13,7 +13,7 @@ struct Preset {
   std::string_view arguments;                // `{}` is always program.scm in the current folder
   std::string_view preamble = {};            // goes before a script
   std::string_view epilogue = {};            // and after it
-  bool scripts_need_imports = false;         // its top level has other bindings for R7RS's new names
+  bool scripts_need_imports = false;         // its top level has other bindings for R7RS's names
   std::string_view flush;
   std::string_view guarded_load;          // loads FILE and then evaluates DONE, and returns even after an error
   std::string_view finds_libraries = {};  // takes the place of #|LIBRARIES|# if the program needs library files
@@ -23,7 +23,7 @@ struct Preset {
 inline constexpr std::string_view load_with_handler =
     "(call-with-current-continuation (lambda (k) (with-exception-handler k (lambda () (load FILE) DONE))))";
 
-inline constexpr std::array<Preset, 6> presets{{
+inline constexpr std::array<Preset, 7> presets{{
     {.name = "guile",
      .package = "guile-3.0",
      .programs = {"guile", "guile-3.0", "guile3.0"},
@@ -93,6 +93,16 @@ inline constexpr std::array<Preset, 6> presets{{
      .flush = "(racket:flush-output)",
      .guarded_load = "(call-with-current-continuation "
                      "(lambda (k) (racket:call-with-exception-handler k (lambda () (load FILE) DONE))))"},
+    {.name = "guile-compiled",
+     .package = "guile-3.0",
+     .programs = {"guile", "guile-3.0", "guile3.0"},
+     .arguments =
+         R"(--no-auto-compile --r7rs -L . -c '((@ (system base compile) compile-and-load) "program.scm" #:warning-level 0)')",
+     .scripts_need_imports = true,
+     .flush = "(force-output)",
+     .guarded_load =
+         "(catch #t (lambda () ((@ (system base compile) compile-and-load) FILE #:warning-level 0) DONE) list)",
+     .loads_from_elsewhere = true},
 }};
 
 }  // namespace denote::differential

@@ -79,7 +79,7 @@ class Reducer {
     const std::optional<std::string> program = simpler_program(tokens_, std::move(edits));
     if (!program || refuted_.contains(*program)) return std::nullopt;
     ++tried_;
-    std::optional<Specimen> specimen = specimen_of(*program, options_, batcher_.peer().surroundings());
+    std::optional<Specimen> specimen = specimen_for(batcher_.peer(), *program, options_);
     if (specimen && specimen->allowed.ending.way == best_.allowed.ending.way) return specimen;
     refute(*program);
     return std::nullopt;
@@ -94,7 +94,7 @@ class Reducer {
     const std::string program = render(slice(tokens_, 0, imports_end(tokens_))) + "(write " +
                                 render(slice(tokens_, edit.begin, edit.end)) + ")";
     ++tried_;
-    const std::optional<Specimen> alone = specimen_of(program, options_, batcher_.peer().surroundings());
+    const std::optional<Specimen> alone = specimen_for(batcher_.peer(), program, options_);
     if (!alone || alone->allowed.ending.way != Ending::Way::normal) return false;
     const std::string& value = alone->allowed.output;
     const bool self_evaluating = value.find_first_of("0123456789-\"#") == 0 && !value.starts_with("#(");
@@ -190,9 +190,11 @@ Batcher impatient(const Batcher& batcher, const Specimen& specimen) {
 
 }  // namespace
 
-std::optional<Specimen> specimen_of(std::string program, const OracleOptions& options,
-                                    const Surroundings& surroundings) {
-  Judgement judgement = Oracle(options).judge("case", program, surroundings);
+std::optional<Specimen> specimen_of(std::string program, const OracleOptions& options, const Surroundings& surroundings,
+                                    const std::vector<std::string>& lacks) {
+  OracleOptions hasty = options;
+  hasty.stops_at_a_reason = true;
+  Judgement judgement = without(Oracle(hasty).judge("case", program, surroundings), lacks);
   if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
   return Specimen{std::move(program), std::move(judgement.outcomes.front())};
 }

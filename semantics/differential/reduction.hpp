@@ -15,7 +15,13 @@ struct Witness {
 
 // Nothing unless the program is determinate.
 [[nodiscard]] std::optional<Specimen> specimen_of(std::string program, const OracleOptions& options,
-                                                  const Surroundings& surroundings = {});
+                                                  const Surroundings& surroundings = {},
+                                                  const std::vector<std::string>& lacks = {});
+// Likewise, with what this peer has and lacks.
+[[nodiscard]] inline std::optional<Specimen> specimen_for(const Peer& peer, std::string program,
+                                                          const OracleOptions& options) {
+  return specimen_of(std::move(program), options, peer.surroundings(), peer.lacks());
+}
 
 // Nothing if the peer conforms.
 [[nodiscard]] std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher);

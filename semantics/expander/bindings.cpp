@@ -1,7 +1,7 @@
 // Binding constructs and iteration (R7RS §4.2.2, §4.2.4, §5.3.3).
 #include <algorithm>
 
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 
 namespace denote {
@@ -82,7 +82,7 @@ Value in_order(Use& use, const Bindings& bindings) {
 
 Value letrec_star(Use& use) {
   Bindings bindings = read_distinct_bindings(use, use.heap.cdr(use.form));
-  for (Value& init : bindings.inits) init = returning_once(use, init);
+  for (Value& init : bindings.inits) init = policy_of(use).initialising(use, init);
   return in_order(use, bindings);
 }
 
@@ -139,7 +139,8 @@ Value define_values(Use& use) {
   const std::vector<Value> operands = use.operands(exactly(2));
   const std::vector<Value> variables = use.formals(operands[0]);
   const Value vector = receive(use, operands[0], operands[1], std::array{use({"vector", variables})});
-  return use({"begin", definitions_from(use, use.context.scope.rib ? returning_once(use, vector) : vector, variables)});
+  return use({"begin", definitions_from(use, use.context.scope.rib ? policy_of(use).initialising(use, vector) : vector,
+                                        variables)});
 }
 
 Value do_(Use& use) {

@@ -2,9 +2,8 @@
 //
 // The scan finds the definitions, and leaves expressions waiting until all are known. Before it runs
 // the user's code, or changes what a waiting form would mean, it expands those forms early.
-#include "semantics/base/monitor.hpp"
 #include "semantics/expander/expander.hpp"
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/top_level.hpp"
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
@@ -13,28 +12,14 @@ namespace denote {
 
 namespace {
 
-// An identifier that had to be known as a keyword, to tell what a form is.
-struct Head {
-  Value identifier;
-  Scope scope;
-  Ref<Syntax> keyword;
-  void trace(Tracer& tracer) const { tracer(identifier, scope, keyword); }
-};
-
-// By the index of their names. Only a judged scan keeps any.
-using Heads = IntMap<List<Head>>;
-
-// A macro that never ends would otherwise fill the memory with them.
-constexpr std::uint32_t most_rewritings_noted = 10'000;
-
 struct Item {
   Value form;
   Context context;
   std::optional<Value> defines = {};  // the variable, as pure code, whose value the form is
   Origin origin = {};                 // of that definition
-  Heads heads = {};                   // of the forms that it came out of
+  Premises premises = {};             // of the forms that it came out of
   std::size_t keywords_before = 0;    // how many the scan had defined when it began to wait
-  void trace(Tracer& tracer) const { tracer(form, context, heads); }
+  void trace(Tracer& tracer) const { tracer(form, context, premises); }
 };
 
 struct Scan {
@@ -45,14 +30,14 @@ struct Scan {
   Scope closed;                    // the body's scope, with those definitions and without the rib
   List<Item> waiting = {};         // in reverse
   List<Value> done = {};           // in reverse
-  Heads heads = {};                // of a body so far, or at top level of the current form alone
-  List<Value> keywords = {};       // that a judged scan has defined, in reverse
+  Premises premises = {};          // of a body so far, or at top level of the current form alone
+  List<Value> keywords = {};       // that it has defined, in reverse
   std::size_t keyword_count = 0;
   bool ends_in_expression = false;
   bool is_probe = false;  // it expands nothing, and gives whether the forms are all definitions
 
   void trace(Tracer& tracer) const {
-    tracer(unread, context, rib, definitions, closed, waiting, done, heads, keywords);
+    tracer(unread, context, rib, definitions, closed, waiting, done, premises, keywords);
   }
 };
 
@@ -72,15 +57,6 @@ Answer finish(const Scan& scan, State& state, const Cont& kappa) {
 void leave_waiting(Scan& scan, Item item) {
   item.keywords_before = scan.keyword_count;
   scan.waiting = {std::move(item), std::move(scan.waiting)};
-}
-
-std::vector<Value> keywords_after(const Item& item, const Scan& scan) {
-  std::vector<Value> later;
-  for (const Value& keyword : scan.keywords) {
-    if (item.keywords_before + later.size() == scan.keyword_count) break;
-    later.push_back(keyword);
-  }
-  return later;
 }
 
 // Whether the form uses an abbreviation that was defined while it waited, and so may be a definition.
@@ -105,9 +81,9 @@ Answer expand_waiting(const List<Item>& items, const Scan& scan, State& state, c
     context.scope.bindings = scan.closed.bindings;
     context.scope.rib = scan.closed.rib;
   }
-  if (const std::vector<Value> later = keywords_after(items.first(), scan); !later.empty()) {
-    context.scope = ahead_of(later, std::move(context.scope), state.heap());
-  }
+  context.scope =
+      policy_of(context, state.sigma)
+          .ahead_of(scan.keywords, scan.keyword_count - items.first().keywords_before, context.scope, state.heap());
   return expand(items.first().form, context, state,
                 then(captures(items, scan, kappa),
                      [](const List<Item>& items, Scan scan, const Cont& kappa, Value code, State& state) {
@@ -154,54 +130,6 @@ void declare_local(Scan& scan, const Value& identifier, const Value& denotation,
   scan.closed.bindings = bound(std::move(scan.closed.bindings), identifier, denotation);
 }
 
-// R7RS calls these two definitions errors. Here one is in scope throughout its body, and one shadows the import.
-void report_if_tolerated(Monitor& monitor, const Scan& scan, const Value& identifier, const Context& context,
-                         View view) {
-  if (context.scope.top->level.number > 0) return;
-  if (scan.rib && scan.ends_in_expression) {
-    monitor.tolerated(context.site, "5.3.2", "a definition follows an expression in a body");
-  } else if (!scan.rib && identifier.is<Symbol>() &&
-             has_imported(*context.scope.top, identifier.as<Symbol>().id, view)) {
-    monitor.tolerated(context.site, "5.2", "an imported identifier is defined again");
-  }
-}
-
-void note_head(Scan& scan, const Value& form, const Scope& scope, View view) {
-  if (!form.is<Pair>() || !is_identifier(view.car(form))) return;
-  const Head head{view.car(form), scope, keyword_of(view.car(form), scope, view)};
-  if (!head.keyword) return;
-  const std::uint32_t name = head.identifier.symbol_name().value().index();
-  const List<Head>* namesakes = scan.heads.find(name);
-  scan.heads = scan.heads.with(name, {head, namesakes != nullptr ? *namesakes : List<Head>()});
-}
-
-// What `item` means rests on its keyword, and on that of its transformer if it has one.
-void note_heads(Scan& scan, const Item& item, const Syntax& keyword, View view) {
-  if (item.context.rewritings > most_rewritings_noted) return;
-  note_head(scan, item.form, item.context.scope, view);
-  if (&keyword == standard("define-syntax").object() && view.length(item.form) == 3)
-    note_head(scan, view.car(view.cddr(item.form)), item.context.scope, view);
-}
-
-// The definition has just been made. It must not change what the scan has relied on (R7RS §5.4).
-void judge_definition(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
-  if (definition.is_syntax) {
-    scan.keywords = {definition.meaning, std::move(scan.keywords)};
-    ++scan.keyword_count;
-  }
-  const Id name = definition.identifier.symbol_name().value();
-  const List<Head>* namesakes = scan.heads.find(name.index());
-  if (namesakes == nullptr) return;
-  publish(scan, heap);
-  for (const Head& head : *namesakes) {
-    if (keyword_of(head.identifier, head.scope, heap) == head.keyword) continue;
-    return tolerate(context, definition.identifier, "5.4",
-                    std::string(name.spelling()) +
-                        " is defined, but had to be known as a keyword to find this definition or an earlier one",
-                    heap);
-  }
-}
-
 // Whether evaluating the form surely does nothing but give a value.
 bool is_inert(const Value& form, const Scope& scope, View view) {
   if (is_identifier(form)) return resolve(form, scope, view).is_declared;
@@ -215,7 +143,8 @@ bool is_inert(const Value& form, const Scope& scope, View view) {
 // R7RS §6.12 has this error signaled, but does not say how much has run by then.
 [[noreturn]] void refuse(const Scan& scan, const Definition& definition, const Context& context, View view) {
   if (!scan.waiting.empty() || !is_inert(definition.meaning, context.scope, view))
-    leave_open(context, "6.12", "what is evaluated before a definition is refused is unspecified", view);
+    policy_of(context, view)
+        .leave_open(context, "6.12", "what is evaluated before a definition is refused is unspecified", view);
   throw Error{.kind = ErrorKind::syntax_error,
               .message = "this environment is immutable, and cannot define",
               .irritants = {definition.identifier},
@@ -227,9 +156,12 @@ bool is_inert(const Value& form, const Scope& scope, View view) {
 void declare(Scan& scan, const Definition& definition, const Context& context, Heap heap) {
   const Value& identifier = definition.identifier;
   if (!scan.rib && context.scope.top->mutability == Mutability::constant) refuse(scan, definition, context, heap);
-  if (Monitor* monitor = monitor_of(heap)) report_if_tolerated(*monitor, scan, identifier, context, heap);
+  if (scan.rib && scan.ends_in_expression)
+    policy_of(context, heap).tolerate(context, Nil{}, "5.3.2", "a definition follows an expression in a body", heap);
   scan.ends_in_expression = false;
   if (definition.is_syntax) {
+    scan.keywords = {definition.meaning, std::move(scan.keywords)};
+    ++scan.keyword_count;
     if (scan.rib) return declare_local(scan, identifier, definition.meaning, context);
     return define_at_top_level(identifier, definition.meaning, context.scope, heap);
   }
@@ -244,10 +176,10 @@ Answer take(Scan scan, const Value& result, const Context& context, State& state
   if (const auto* group = result.object<Group>()) {
     const Context inside = context.in(group->scope);
     for (auto form = group->forms.rbegin(); form != group->forms.rend(); ++form) {
-      scan.unread = {{.form = *form, .context = inside, .heads = scan.heads}, std::move(scan.unread)};
+      scan.unread = {{.form = *form, .context = inside, .premises = scan.premises}, std::move(scan.unread)};
     }
   } else {
-    scan.unread = {{.form = result, .context = context, .heads = scan.heads}, std::move(scan.unread)};
+    scan.unread = {{.form = result, .context = context, .premises = scan.premises}, std::move(scan.unread)};
   }
   return scan_on(std::move(scan), state, kappa);
 }
@@ -271,26 +203,27 @@ Answer take_or_enclose(Scan scan, const Value& result, const Context& context, S
   Scan probe = scan_of_body(group.forms, inside, state.heap());
   probe.is_probe = true;
   if (Observer* observer = observer_of(state.sigma)) observer->looks_ahead();
-  return scan_on(std::move(probe), state,
-                 then(captures(std::move(scan), result, inside, kappa),
-                      [](const Scan& scan, const Value& result, const Context& inside, const Cont& kappa,
-                         const Value& only_defines, State& state) {
-                        if (Observer* observer = observer_of(state.sigma)) observer->turns_back();
-                        if (only_defines.is_true()) {
-                          tolerate(inside, result, "4.3.1", "a body has no expression", state.sigma);
-                          return take(scan, result, inside, state, kappa);
-                        }
-                        Heap heap = state.heap();
-                        const Value body = heap.cons(standard("%body"), heap.list(result.object<Group>()->forms));
-                        return take(scan, body, inside, state, kappa);
-                      }));
+  return scan_on(
+      std::move(probe), state,
+      then(captures(std::move(scan), result, inside, kappa), [](const Scan& scan, const Value& result,
+                                                                const Context& inside, const Cont& kappa,
+                                                                const Value& only_defines, State& state) {
+        if (Observer* observer = observer_of(state.sigma)) observer->turns_back();
+        if (only_defines.is_true()) {
+          policy_of(inside, state.sigma).tolerate(inside, result, "4.3.1", "a body has no expression", state.sigma);
+          return take(scan, result, inside, state, kappa);
+        }
+        Heap heap = state.heap();
+        const Value body = heap.cons(standard("%body"), heap.list(result.object<Group>()->forms));
+        return take(scan, body, inside, state, kappa);
+      }));
 }
 
 Answer scan_on(Scan scan, State& state, const Cont& kappa) {
   for (; !scan.unread.empty(); scan.unread = scan.unread.rest()) {
     publish(scan, state.heap());
     const Item item = scan.unread.first();
-    if (!scan.rib) scan.heads = item.heads;
+    if (!scan.rib) scan.premises = item.premises;
     if (item.defines) {
       scan.waiting = {item, std::move(scan.waiting)};
       scan.ends_in_expression = false;
@@ -300,9 +233,11 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
       if (!scan.rib && !scan.waiting.empty() && redefines(*definition, item.context, state)) {
         return flush(std::move(scan), state, kappa);
       }
-      if (!scan.rib) judge_global_definition(definition->identifier, item.context, state);
+      const Policy& policy = policy_of(item.context, state.sigma);
+      if (!scan.rib) policy.defines_globally(*definition, item.context, state);
       declare(scan, *definition, item.context, state.heap());
-      if (is_judged(item.context, state.sigma)) judge_definition(scan, *definition, item.context, state.heap());
+      publish(scan, state.heap());
+      policy.has_defined(definition->identifier, scan.premises, item.context, state.sigma);
       continue;
     }
     if (is_nothing(item.form) && (!scan.rib || !scan.unread.rest().empty())) continue;
@@ -319,7 +254,9 @@ Answer scan_on(Scan scan, State& state, const Cont& kappa) {
     }
     if (keyword->runs_user_code() && !scan.waiting.empty()) return flush(std::move(scan), state, kappa);
     scan.unread = scan.unread.rest();
-    if (!scan.is_probe && is_judged(item.context, state.sigma)) note_heads(scan, item, *keyword, state.sigma);
+    if (!scan.is_probe)
+      scan.premises = policy_of(item.context, state.sigma)
+                          .relying_on(scan.premises, item.form, *keyword, item.context, state.sigma);
     const Context context = item.context.inside(item.form, state.sigma);
     return apply_keyword(*keyword, item.form, context, state,
                          then(captures(std::move(scan), context_after(*keyword, context), may_splice, kappa),

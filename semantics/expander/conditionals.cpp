@@ -1,7 +1,7 @@
 // Conditionals (R7RS §4.2.1). Each is rewritten whole, from its last clause, in linear time.
 #include <algorithm>
 
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 
 namespace denote {
@@ -51,15 +51,6 @@ Value cond(Use& use) {
   return rest.front();
 }
 
-// Adds the data of a clause to those `seen` in others.
-void judge_data(Use& use, const Value& data, std::vector<Value>& seen) {
-  for (const Value& datum : use.elements(data)) {
-    if (std::any_of(seen.begin(), seen.end(), [&](const Value& other) { return eqv(datum, other); }))
-      tolerate(use.context, data, "4.2.1", "a datum appears twice in a case", use.heap);
-    seen.push_back(datum);
-  }
-}
-
 Value case_(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
   const Value key = use.temporary("key");
@@ -72,10 +63,11 @@ Value case_(Use& use) {
     if (is_else(use, *clause, parts, rest.empty())) {
       rest = {result};
     } else {
-      if (is_judged(use.context, use.heap)) judge_data(use, parts[0], data);
+      data.push_back(parts[0]);
       rest = {use({"if", use({"memv", key, use({"quote", use({use.elements(parts[0])})})}), result, rest})};
     }
   }
+  policy_of(use).chooses_among(use, data);
   return bind(use, key, operands[0], use({"%expression", rest}));
 }
 
@@ -97,12 +89,13 @@ Value or_(Use& use) {
 
 Value when(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
-  return use({"if", operands[0], use({"begin", std::span(operands).subspan(1)})});
+  return use({"if", operands[0], policy_of(use).dropping(use, use({"begin", std::span(operands).subspan(1)}))});
 }
 
 Value unless(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
-  return use({"if", operands[0], use.unspecified(), use({"begin", std::span(operands).subspan(1)})});
+  return use({"if", operands[0], use.unspecified(),
+              policy_of(use).dropping(use, use({"begin", std::span(operands).subspan(1)}))});
 }
 
 constexpr StandardKeyword conditional_rows[] = {

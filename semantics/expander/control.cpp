@@ -1,5 +1,5 @@
 // The forms that wrap code in procedures for a helper (R7RS §4.2.5 to §4.2.7, §4.2.9).
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 
 namespace denote {
@@ -29,7 +29,7 @@ Value guard(Use& use) {
   const Value variable = use.identifier(clauses.front());
   const Value reraise = use.temporary("reraise");
   clauses.erase(clauses.begin());
-  if (clauses.empty()) tolerate(use.context, operands[0], "4.2.7", "a guard has no clause", use.heap);
+  if (clauses.empty()) policy_of(use).tolerate(use.context, operands[0], "4.2.7", "a guard has no clause", use.heap);
   // The clauses are in the scope of the variable, which may shadow `else`.
   const Value last_test = !clauses.empty() && clauses.back().is<Pair>() ? use.heap.car(clauses.back()) : Value(Nil{});
   const bool has_else =

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "semantics/expander/expander.hpp"
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 
 namespace denote {
 
@@ -19,18 +19,10 @@ Answer if_(Use& use, State& state, const Cont& kappa) {
   return expand_each(use.operands(between(2, 3)), use.context, state, kappa, {symbol("if")});
 }
 
-// It is an error to assign a variable that has no value yet (R7RS §4.2.2), and reading it shows that.
-Cont reading_first(const Value& variable, Origin site, const Cont& kappa) {
-  return then(captures(variable, site, kappa),
-              [](const Value& variable, Origin site, const Cont& kappa, const Value& assignment, State& state) {
-                return state.give(kappa, state.heap().list({symbol("begin"), variable, assignment}, site));
-              });
-}
-
 Answer set(Use& use, State& state, const Cont& kappa) {
   const std::vector<Value> operands = use.operands(exactly(2));
   const Value variable = variable_reference(use.identifier(operands[0]), use.context, use.heap, Access::assignment);
-  const Cont after = is_judged(use.context, use.heap) ? reading_first(variable, use.context.site, kappa) : kappa;
+  const Cont after = policy_of(use).assigning(variable, use.context.site, kappa);
   return expand_each(std::span(operands).subspan(1), use.context, state, after, {symbol("set!"), variable});
 }
 
@@ -89,7 +81,7 @@ Value define(Use& use) {
     if (operands.size() > 2) use.malformed(use.form);
     // The engine's own definitions, such as those of `letrec`, start with the keyword itself.
     const bool is_internal = use.context.scope.rib && is_identifier(use.heap.car(use.form));
-    const Value init = is_internal ? returning_once(use, operands[1]) : operands[1];
+    const Value init = is_internal ? policy_of(use).initialising(use, operands[1]) : operands[1];
     return make<Definition>(use.identifier(operands[0]), init, false);
   }
   (void)use.formals(use.heap.cdr(operands[0]));  // so that a fault is reported under this keyword

@@ -2,8 +2,8 @@
 
 #include "domains/datum.hpp"
 #include "semantics/expander/engine.hpp"
-#include "semantics/expander/judging.hpp"
 #include "semantics/expander/long_lists.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/tower/observer.hpp"
 #include "semantics/tower/pure_scheme.hpp"
 
@@ -40,7 +40,9 @@ void require_no_import(const Value& identifier, const Value& denotation, const C
   if (!name || name->mark() != Id::Mark::qualified || name == identifier.symbol_name()) return;
   // There the refusal is one of the effects that R7RS allows, and no fault of the program.
   const bool is_open = is_in_report_environment(context);
-  if (is_open) leave_open(context, "6.12", "the effect of an assignment in this environment is unspecified", view);
+  if (is_open)
+    policy_of(context, view)
+        .leave_open(context, "6.12", "the effect of an assignment in this environment is unspecified", view);
   throw Error{.kind = ErrorKind::immutable,
               .message = "cannot assign the imported variable",
               .irritants = {identifier},
@@ -56,6 +58,7 @@ Value reference_to(const Resolution& variable, const Value& identifier, const Co
   if (access == Access::assignment) require_no_import(identifier, variable.denotation, context, view);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
+  policy_of(context, view).uses_variable(identifier, variable, context, access == Access::assignment, view);
   if (Observer* observer = observer_of(view))
     observer->refers(identifier, variable.denotation, context.scope.top->level);
   // Where `if` is no keyword it is a variable, under the name that a definition would give it.
@@ -66,7 +69,11 @@ Value reference_to(const Resolution& variable, const Value& identifier, const Co
 Value expand_atom(const Value& form, const Context& context, Heap heap) {
   if (is_identifier(form)) return variable_reference(form, context, heap);
   if (form.is<Nil>()) context.fail("a combination needs an operator:", form);
-  if (is_nothing(form)) return heap.list({symbol("if"), Boolean{false}, Boolean{false}}, context.site);
+  if (is_nothing(form)) {
+    policy_of(context, heap)
+        .tolerate(context, form, "7.1.3", "a form that expands to nothing stands for an expression", heap);
+    return heap.list({symbol("if"), Boolean{false}, Boolean{false}}, context.site);
+  }
   return as_literal(form, context.scope.top->level, heap);
 }
 
@@ -159,7 +166,7 @@ Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& co
                      const Cont& kappa) {
   if (keyword.runs_user_code()) LongLists::forget(state);
   Use use(form, keyword, context, state.heap());
-  judge_keyword_use(use);
+  policy_of(use).uses_keyword(use);
   Observer* observer = observer_of(state.sigma);
   return keyword.apply(use, state, observer != nullptr ? observed_use(*observer, use, kappa) : kappa);
 }

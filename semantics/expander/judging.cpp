@@ -1,59 +1,19 @@
-#include "semantics/expander/judging.hpp"
+// The Policy for a program that is being judged.
+#include <unordered_set>
 
-#include <algorithm>
-
+#include "domains/datum.hpp"
 #include "semantics/base/monitor.hpp"
+#include "semantics/expander/policy.hpp"
+#include "semantics/expander/top_level.hpp"
+#include "semantics/primitives/equivalence.hpp"
+#include "semantics/tower/standard_procedures.hpp"
 
 namespace denote {
 
 namespace {
 
-void report(const Caller& caller, std::string_view message, View view) {
-  if (Monitor* monitor = monitor_of(view)) monitor->tolerated(caller.site, caller.primitive->section, message);
-}
-
-// (%init thunk) calls the thunk.
-Answer init(Call& call, State& state, const Cont& kappa) {
-  const Cont counting =
-      then(captures(Caller(call), call.heap.box(Boolean{false}), kappa),
-           [](const Caller& caller, Location has_returned, const Cont& kappa, Value result, State& state) {
-             if (state.heap()(has_returned).is_true())
-               report(caller, "an init of letrec* or of an internal definition returns twice", state.sigma);
-             state.heap().set(has_returned, Boolean{true});
-             return state.give(kappa, std::move(result));
-           });
-  return state.apply(call.procedure(0), {}, call.site, counting);
-}
-
-// (%splice list) gives its argument.
-Value splice(Call& call) {
-  if (!call.heap.length(call[0])) report(call, "what is spliced is not a list", call.heap);
-  return call[0];
-}
-
-// (%with-copy list) pairs the list with a copy.
-Value with_copy(Call& call) {
-  const std::vector<Value> elements = call.heap.elements(call[0]).value_or(std::vector<Value>());
-  return call.heap.cons(call[0], call.heap.list(elements));
-}
-
-// (%unchanged pair) gives the list back.
-Value unchanged(Call& call) {
-  if (!call[0].is<Pair>()) call.expected("a pair", call[0]);
-  const std::vector<Value> now = call.heap.elements(call.heap.car(call[0])).value_or(std::vector<Value>());
-  const std::vector<Value> before = call.heap.elements(call.heap.cdr(call[0])).value_or(std::vector<Value>());
-  Monitor* const monitor = monitor_of(call.heap);
-  if (monitor != nullptr && !std::equal(now.begin(), now.end(), before.begin(), before.end(), eqv))
-    monitor->depended(call.site, call.primitive->section, "a spliced list is changed by another unquoted expression");
-  return call.heap.car(call[0]);
-}
-
-constexpr Primitive judging_rows[] = {
-    {"%init", "4.2.2", Library::none, exactly(1), init},
-    {"%splice", "4.2.8", Library::none, exactly(1), splice, marks::quiet},
-    {"%with-copy", "4.2.8", Library::none, exactly(1), with_copy, marks::quiet},
-    {"%unchanged", "4.2.8", Library::none, exactly(1), unchanged, marks::quiet},
-};
+// A macro that never ends would otherwise fill the memory with Premises.
+constexpr std::uint32_t most_rewritings_noted = 10'000;
 
 bool is_global(Id name, const Scope& top, const State& state) {
   const LexEnv* variables = state.delta(top.top->name);
@@ -66,17 +26,211 @@ Symbol later_keywords() {
   return name;
 }
 
-}  // namespace
-
-Primitives judging_primitives() { return judging_rows; }
-
-bool is_judged(const Context& context, View view) {
-  return monitor_of(view) != nullptr && context.scope.top->level.number == 0;
+Premises with_identifier(const Premises& premises, const Value& identifier, const Scope& scope, View view) {
+  const std::uint32_t name = identifier.symbol_name().value().index();
+  const List<Premise>* namesakes = premises.find(name);
+  return premises.with(name, {{identifier, scope, keyword_of(identifier, scope, view)},
+                              namesakes != nullptr ? *namesakes : List<Premise>()});
 }
 
-void tolerate(const Context& context, const Value& part, std::string_view section, std::string_view message,
-              View view) {
-  if (is_judged(context, view)) monitor_of(view)->tolerated(part.origin().or_else(context.site), section, message);
+Premises with_keyword(Premises premises, const Value& form, const Scope& scope, View view) {
+  if (!form.is<Pair>() || !is_identifier(view.car(form)) || !keyword_of(view.car(form), scope, view)) return premises;
+  return with_identifier(premises, view.car(form), scope, view);
+}
+
+Monitor::Global global_in(const Environment& top, bool is_built_in, View view) {
+  return {top.name, is_script(top, view), is_built_in};
+}
+
+std::string spelling_of(const Value& identifier) { return std::string(identifier.symbol_name().value().spelling()); }
+
+class Judging final : public Policy {
+ public:
+  void tolerate(const Context& context, const Value& part, std::string_view section, std::string_view message,
+                View view) const override {
+    monitor_of(view)->tolerated(part.origin().or_else(context.site), section, message);
+  }
+  void leave_open(const Context& context, std::string_view section, std::string_view message,
+                  View view) const override {
+    monitor_of(view)->depended(context.site, section, message);
+  }
+
+  void uses_keyword(const Use& use) const override {
+    const Id name = use.syntax.name();
+    if (use.syntax.role() != Syntax::Role::rules) {
+      if (is_identifier(use.heap.car(use.form)) && standard(name.spelling()).object() == &use.syntax)
+        monitor_of(use.heap)->names(name, use.context.site, global_in(*use.context.scope.top, true, use.heap));
+      return;
+    }
+    for (Value later = resolve(later_keywords(), use.context.scope, use.heap).denotation; later.is<Pair>();
+         later = use.heap.cdr(later)) {
+      if (use.heap.car(later).object() != &use.syntax) continue;
+      return tolerate(use.context, use.form, "5.4",
+                      "the keyword " + std::string(name.spelling()) + " is used before its definition", use.heap);
+    }
+  }
+
+  // The standard macros spell their procedures with qualified names. A script has its own, which nothing declares.
+  void uses_variable(const Value& identifier, const Resolution& variable, const Context& context, bool is_assigned,
+                     View view) const override {
+    const auto* name = variable.denotation.get_if<Symbol>();
+    if (name == nullptr || identifier.symbol_name().value().mark() == Id::Mark::qualified) return;
+    const bool is_imported = name->id.qualifier() == standard_module();
+    if (is_assigned && variable.home->denotations != context.scope.top->denotations && !is_script(*variable.home, view))
+      leave_open(context, "5.2", "whether a library's macro can assign its variable from outside is unspecified", view);
+    if (!is_imported && variable.is_declared) return;
+    Monitor::Global global = global_in(*variable.home, is_imported || is_script(*variable.home, view), view);
+    global.is_assigned = is_assigned;
+    monitor_of(view)->names(is_imported ? name->id.base() : name->id, identifier.origin().or_else(context.site),
+                            global);
+  }
+
+  void chooses_among(const Use& use, std::span<const Value> lists) const override {
+    std::unordered_multimap<std::uint64_t, Value> seen;
+    for (const Value& list : lists) {
+      for (const Value& datum : use.elements(list)) {
+        const auto [first, last] = seen.equal_range(rough_key(datum));
+        if (std::any_of(first, last, [&](const auto& other) {
+              return eqv(datum, other.second) || equal(datum, other.second, use.heap);
+            }))
+          tolerate(use.context, list, "4.2.1", "a datum appears twice in a case", use.heap);
+        seen.emplace(rough_key(datum), datum);
+      }
+    }
+  }
+
+  // At top level the later definition wins.
+  void defines_fields(const Use& use, std::span<const std::vector<Value>> specs) const override {
+    std::unordered_set<std::uint64_t> seen;
+    for (const std::vector<Value>& spec : specs) {
+      for (const Value& name : std::span(spec).subspan(1)) {
+        if (!seen.insert(key_of(name)).second)
+          tolerate(use.context, name, "5.5", "two accessors or modifiers have one name", use.heap);
+      }
+    }
+  }
+
+  void quotes(const Use& use, const Value& part) const override {
+    if (use.means(part, "quasiquote") || use.means(part, "unquote") || use.means(part, "unquote-splicing"))
+      tolerate(use.context, part, "4.2.8", "a keyword of quasiquotation is out of place in a template", use.heap);
+  }
+
+  // The meaning of a `define-syntax` also rests on the keyword of its transformer.
+  [[nodiscard]] Premises relying_on(Premises premises, const Value& form, const Syntax& keyword, const Context& context,
+                                    View view) const override {
+    if (context.rewritings > most_rewritings_noted) return premises;
+    premises = with_keyword(std::move(premises), form, context.scope, view);
+    if (context.scope.rib && keyword.has_literals()) {
+      (void)any_atom(view.cdr(form), view, [&](const Value& atom) {
+        if (is_identifier(atom) && keyword.is_literal(atom.symbol_name().value()))
+          premises = with_identifier(premises, atom, context.scope, view);
+        return false;
+      });
+    }
+    if (&keyword != standard("define-syntax").object() || view.length(form) != 3) return premises;
+    return with_keyword(std::move(premises), view.car(view.cddr(form)), context.scope, view);
+  }
+
+  void defines_globally(const Definition& definition, const Context& context, State& state) const override {
+    const Value& identifier = definition.identifier;
+    if (identifier.is<Symbol>()) {
+      monitor_of(state.sigma)
+          ->defines(identifier.as<Symbol>().id, context.site, global_in(*context.scope.top, false, state.sigma),
+                    definition.is_syntax);
+    }
+    if (identifier.is<Symbol>() && has_imported(*context.scope.top, identifier.as<Symbol>().id, state.sigma))
+      tolerate(context, Nil{}, "5.2", "an imported identifier is defined again", state.sigma);
+    if (is_in_report_environment(context))
+      return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
+    if (clashes(top_level_identifier(identifier, context.scope), Scope{context.scope.top}, state)) {
+      leave_open(context, "4.3",
+                 "whether a macro's top-level definition of " + spelling_of(identifier) +
+                     " is distinct from the other is unspecified",
+                 state.sigma);
+    }
+  }
+
+  // A definition must not change what the scan has relied on.
+  void has_defined(const Value& identifier, const Premises& premises, const Context& context,
+                   View view) const override {
+    const List<Premise>* namesakes = premises.find(identifier.symbol_name().value().index());
+    for (const Premise& premise : namesakes != nullptr ? *namesakes : List<Premise>()) {
+      const bool is_the_literal = !premise.keyword && key_of(premise.identifier) == key_of(identifier);
+      if (!is_the_literal && keyword_of(premise.identifier, premise.scope, view) == premise.keyword) continue;
+      return tolerate(context, identifier, "5.4",
+                      spelling_of(identifier) +
+                          " is defined, but had to be known as a keyword to find this definition or an earlier one",
+                      view);
+    }
+  }
+
+  [[nodiscard]] Scope ahead_of(const List<Value>& keywords, std::size_t count, Scope scope, Heap heap) const override {
+    if (count == 0) return scope;
+    const Value outer = resolve(later_keywords(), scope, heap).denotation;
+    Value later = outer.is<Pair>() ? outer : Nil{};
+    for (auto keyword = keywords.begin(); count-- > 0; ++keyword) later = heap.cons(*keyword, later);
+    scope.bindings = bound(std::move(scope.bindings), later_keywords(), later);
+    return scope;
+  }
+
+  // It is an error to assign a variable that has no value yet (R7RS §4.2.2), and reading it shows that.
+  [[nodiscard]] Cont assigning(const Value& variable, Origin site, const Cont& kappa) const override {
+    return then(captures(variable, site, kappa),
+                [](const Value& variable, Origin site, const Cont& kappa, const Value& assignment, State& state) {
+                  return state.give(kappa, state.heap().list({symbol("begin"), variable, assignment}, site));
+                });
+  }
+
+  [[nodiscard]] Value initialising(Use& use, const Value& init) const override {
+    if (!init.is<Pair>() || use.means(use.heap.car(init), "lambda") || use.means(use.heap.car(init), "quote"))
+      return init;
+    return use({"%init", use({"lambda", Nil{}, use({"%expression", init})})});
+  }
+  [[nodiscard]] Value dropping(Use& use, const Value& body) const override {
+    return use({"%when", use({"lambda", Nil{}, use({"%expression", body})})});
+  }
+  [[nodiscard]] Value splicing_last(Use& use, const Value& expression) const override {
+    return use({"%splice", expression});
+  }
+  [[nodiscard]] Value builder(std::string_view name) const override { return standard("%" + std::string(name)); }
+  [[nodiscard]] bool hoists_unquotations() const override { return true; }
+
+ private:
+  // Equal for data that are `equal?`.
+  static std::uint64_t rough_key(const Value& datum) {
+    if (const auto* fixnum = datum.get_if<Fixnum>()) return static_cast<std::uint64_t>(fixnum->number);
+    if (const auto* character = datum.get_if<Character>()) return character->code;
+    return datum.symbol_name() ? datum.symbol_name()->index() : 0;
+  }
+
+  // Whether the definition would be another's, if what macros introduce were not renamed. Which alias has defined a
+  // name is kept at the top level, under a name that no text can spell.
+  static bool clashes(const Value& identifier, const Scope& top, State& state) {
+    const auto* alias = identifier.object<Alias>();
+    if (dynamic_cast<const Temporary*>(alias) != nullptr) return false;
+    const Id name = identifier.symbol_name().value();
+    const Symbol introducer{name.marked(Id::Mark::keyword, 1)};
+    const Value earlier = resolve(introducer, top, state.sigma).denotation;
+    const bool is_taken = earlier.object<Alias>() != nullptr ? earlier.object<Alias>() != alias
+                                                             : alias != nullptr && is_global(name, top, state);
+    if (alias != nullptr) define_at_top_level(introducer, identifier, top, state.heap());
+    return is_taken;
+  }
+};
+
+class Identity final : public Policy {};
+
+}  // namespace
+
+const Policy& judging_policy() {
+  static constexpr Judging judging;
+  return judging;
+}
+
+const Policy& policy_of(const Context& context, View view) {
+  static constexpr Identity identity;
+  if (monitor_of(view) != nullptr && context.scope.top->level.number == 0) return judging_policy();
+  return identity;
 }
 
 bool is_in_report_environment(const Context& context) {
@@ -85,61 +239,6 @@ bool is_in_report_environment(const Context& context) {
     return top.name == Id(maker).marked(Id::Mark::keyword, top.level.number);
   };
   return is_named("scheme-report-environment") || is_named("null-environment");
-}
-
-void leave_open(const Context& context, std::string_view section, std::string_view message, View view) {
-  if (is_judged(context, view)) monitor_of(view)->depended(context.site, section, message);
-}
-
-Scope ahead_of(std::span<const Value> keywords, Scope scope, Heap heap) {
-  const Value outer = resolve(later_keywords(), scope, heap).denotation;
-  scope.bindings =
-      bound(std::move(scope.bindings), later_keywords(), heap.list(keywords, outer.is<Pair>() ? outer : Nil{}));
-  return scope;
-}
-
-void judge_keyword_use(const Use& use) {
-  if (use.syntax.role() != Syntax::Role::rules || !is_judged(use.context, use.heap)) return;
-  for (Value later = resolve(later_keywords(), use.context.scope, use.heap).denotation; later.is<Pair>();
-       later = use.heap.cdr(later)) {
-    if (use.heap.car(later).object() != &use.syntax) continue;
-    return tolerate(use.context, use.form, "5.4",
-                    "the keyword " + std::string(use.syntax.name().spelling()) + " is used before its definition",
-                    use.heap);
-  }
-}
-
-Value returning_once(Use& use, const Value& init) {
-  if (!is_judged(use.context, use.heap) || !init.is<Pair>()) return init;
-  if (use.means(use.heap.car(init), "lambda") || use.means(use.heap.car(init), "quote")) return init;
-  return use({"%init", use({"lambda", Nil{}, use({"%expression", init})})});
-}
-
-Value giving_a_list(Use& use, const Value& expression) {
-  return is_judged(use.context, use.heap) ? use({"%splice", expression}) : expression;
-}
-
-// Which alias has defined a name is kept at the top level, under a name that no text can spell.
-void judge_global_definition(const Value& source, const Context& context, State& state) {
-  if (!is_judged(context, state.sigma)) return;
-  if (is_in_report_environment(context)) {
-    return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
-  }
-  const Value identifier = top_level_identifier(source, context.scope);
-  const auto* alias = identifier.object<Alias>();
-  if (dynamic_cast<const Temporary*>(alias) != nullptr) return;
-  const Id name = identifier.symbol_name().value();
-  const Scope top{context.scope.top};
-  const Symbol introducer{name.marked(Id::Mark::keyword, 1)};
-  const Value earlier = resolve(introducer, top, state.sigma).denotation;
-  const bool clashes = earlier.object<Alias>() != nullptr ? earlier.object<Alias>() != alias
-                                                          : alias != nullptr && is_global(name, top, state);
-  if (alias != nullptr) define_at_top_level(introducer, identifier, top, state.heap());
-  if (!clashes) return;
-  leave_open(context, "4.3",
-             "whether a macro's top-level definition of " + std::string(name.spelling()) +
-                 " is distinct from the other is unspecified",
-             state.sigma);
 }
 
 }  // namespace denote

@@ -1,6 +1,6 @@
 // The forms that bind keywords (R7RS §4.3.1, §5.4).
-#include "semantics/base/monitor.hpp"
 #include "semantics/expander/expander.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax_rules.hpp"
 #include "semantics/text/unicode.hpp"
 #include "semantics/tower/observer.hpp"
@@ -16,10 +16,8 @@ Answer define_keyword(const Value& name, const Value& spec, const Context& aroun
   Heap heap = state.heap();
   const Ref<Syntax> keyword = keyword_of(spec.is<Pair>() ? heap.car(spec) : spec, around.scope, heap);
   const bool is_standard = spec.is<Pair>() && keyword.get() == standard("syntax-rules").object();
-  if (Monitor* monitor = monitor_of(heap);
-      monitor != nullptr && keyword && !is_standard && around.scope.top->level.number == 0) {
-    monitor->tolerated(around.site, "4.3.2", "a transformer is not a syntax-rules form");
-  }
+  if (keyword && !is_standard)
+    policy_of(around, heap).tolerate(around, Nil{}, "4.3.2", "a transformer is not a syntax-rules form", heap);
   if (keyword && !spec.is<Pair>()) return state.give(kappa, make<Definition>(name, keyword, true));
   const Context context = around.inside(spec, heap);
   if (keyword && is_standard) {

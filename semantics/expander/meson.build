@@ -8,6 +8,7 @@ folders += {'semantics/expander': [
   'core.cpp',
   'expander.cpp',
   'judging.cpp',
+  'judging_helpers.cpp',
   'keywords.cpp',
   'long_lists.cpp',
   'macros.cpp',

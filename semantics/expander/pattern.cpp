@@ -1,4 +1,5 @@
 // Checking and matching the patterns of `syntax-rules`.
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/rule.hpp"
 #include "semantics/primitives/equivalence.hpp"
 
@@ -49,6 +50,8 @@ bool Pattern::match(const Value& form, Matching& matching) const {
       return is_identifier(form) && same_denotation(resolve(form, use.context.scope, use.heap),
                                                     resolve(datum_, matching.definition, use.heap));
     case Kind::datum:
+      if (datum_.is<Flonum>() && equal_is_open(datum_, form, use.heap))
+        policy_of(use).leave_open(use.context, "4.3.2", "whether a NaN matches a NaN is unspecified", use.heap);
       return equal(datum_, form, use.heap);
     case Kind::list:
       return match_list(form, matching);

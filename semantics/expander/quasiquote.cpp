@@ -2,7 +2,7 @@
 #include <unordered_set>
 
 #include "domains/datum.hpp"
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 
 namespace denote {
@@ -22,18 +22,18 @@ struct Built {
 class Quasiquoter {
  public:
   // If it `hoists`, the unquoted expressions become the inits of one `let` around the rest.
-  Quasiquoter(Use& use, bool hoists) : use_(use), hoists_(hoists) {}
+  Quasiquoter(Use& use, bool hoists) : use_(use), policy_(policy_of(use)), hoists_(hoists) {}
 
   [[nodiscard]] std::size_t holes() const { return inits_.size(); }
 
   Value rewrite(const Value& whole) {
-    judge_stray_keyword(whole);
+    policy_.quotes(use_, whole);
     start(whole, 1);
     while (!open_.empty()) {
       Open& top = open_.back();
       if (top.next < top.parts.size()) {
         const Value part = top.parts[top.next++];
-        if (!top.is_marked || top.next > 1) judge_stray_keyword(part);
+        if (!top.is_marked || top.next > 1) policy_.quotes(use_, part);
         start(part, top.depth);
       } else {
         close();
@@ -62,12 +62,6 @@ class Quasiquoter {
     return is_form(form, "unquote") || is_form(form, "unquote-splicing");
   }
 
-  void judge_stray_keyword(const Value& part) const {
-    if (!is_judged(use_.context, use_.heap)) return;
-    if (use_.means(part, "quasiquote") || use_.means(part, "unquote") || use_.means(part, "unquote-splicing"))
-      tolerate(use_.context, part, "4.2.8", "a keyword of quasiquotation is out of place in a template", use_.heap);
-  }
-
   void start(const Value& form, std::uint32_t depth) {
     const std::optional<Run> cells = parts_of(form);
     if (!cells) return built_.push_back({Built::Kind::literal, form});
@@ -91,6 +85,8 @@ class Quasiquoter {
       rest = use_.heap.cdr(rest);
     } while (rest.is<Pair>() && (is_marked || !(is_unquotation(rest) || is_form(rest, "quasiquote"))));
     parts.push_back(rest);
+    if (is_marked && is_form(parts[1], "unquote-splicing") && (depth <= 2 || !is_unquotation(form)))
+      policy_.tolerate(use_.context, form, "4.2.8", "a splice is the whole of a nested template", use_.heap);
     open_.push_back({form, std::move(parts),
                      !is_marked             ? depth
                      : is_unquotation(form) ? depth - 1
@@ -107,7 +103,7 @@ class Quasiquoter {
     if (done.source.is<Vector>()) parts.push_back({Built::Kind::literal, Nil{}});
     Built list = as_list(parts);
     if (list.kind == Built::Kind::literal) return built_.push_back({Built::Kind::literal, done.source});
-    if (done.source.is<Vector>()) list.form = use_({"list->vector", list.form});
+    if (done.source.is<Vector>()) list.form = use_({policy_.builder("list->vector"), list.form});
     built_.push_back(std::move(list));
   }
 
@@ -118,11 +114,12 @@ class Quasiquoter {
       const bool is_last = rest.kind == Built::Kind::literal && rest.form.is<Nil>();
       if (part->kind == Built::Kind::splice) {
         rest = {Built::Kind::expression,
-                is_last ? giving_a_list(use_, part->form) : use_({"append", list_to_copy(*part), as_expression(rest)})};
+                is_last ? policy_.splicing_last(use_, part->form)
+                        : use_({policy_.builder("append"), list_to_copy(*part), as_expression(rest)})};
       } else if (part->kind == Built::Kind::literal && rest.kind == Built::Kind::literal) {
         rest.form = use_.heap.cons(part->form, rest.form);
       } else {
-        rest = {Built::Kind::expression, use_({"cons", as_expression(*part), as_expression(rest)})};
+        rest = {Built::Kind::expression, use_({policy_.builder("cons"), as_expression(*part), as_expression(rest)})};
       }
     }
     return rest;
@@ -141,6 +138,7 @@ class Quasiquoter {
   }
 
   Use& use_;
+  const Policy& policy_;
   bool hoists_;
   std::vector<Value> inits_;
   std::vector<Value> variables_;
@@ -155,7 +153,7 @@ Value quasiquote(Use& use) {
   const Value whole = use.operands(exactly(1)).front();
   Quasiquoter plain(use, false);
   const Value nested = plain.rewrite(whole);
-  return plain.holes() > 2 && is_judged(use.context, use.heap) ? Quasiquoter(use, true).rewrite(whole) : nested;
+  return plain.holes() > 2 && policy_of(use).hoists_unquotations() ? Quasiquoter(use, true).rewrite(whole) : nested;
 }
 
 constexpr StandardKeyword quasiquotation_rows[] = {

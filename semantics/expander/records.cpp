@@ -1,8 +1,7 @@
 // `define-record-type` (R7RS §5.5).
 #include <unordered_map>
-#include <unordered_set>
 
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 
 namespace denote {
@@ -39,18 +38,6 @@ class Fields {
   std::unordered_map<std::uint64_t, Id> names_;
 };
 
-// At top level the later definition wins.
-void judge_procedure_names(const Use& use, std::span<const std::vector<Value>> specs) {
-  if (!is_judged(use.context, use.heap)) return;
-  std::unordered_set<std::uint64_t> seen;
-  for (const std::vector<Value>& spec : specs) {
-    for (const Value& name : std::span(spec).subspan(1)) {
-      if (!seen.insert(key_of(name)).second)
-        tolerate(use.context, name, "5.5", "two accessors or modifiers have one name", use.heap);
-    }
-  }
-}
-
 Value define_record_type(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(3));
   std::vector<std::vector<Value>> specs;
@@ -74,6 +61,9 @@ Value define_record_type(Use& use) {
   use.require_distinct(initialised);
   if (key_of(use.identifier(constructor[0])) != key_of(operands[0]))
     definitions.push_back(use({"define", operands[0], type}));
+  else
+    policy_of(use).tolerate(use.context, constructor[0], "5.5", "a record type and its constructor have one name",
+                            use.heap);
   define(constructor[0], "%record-constructor", std::array{quoted(use({fields.names(initialised)}))});
   define(operands[2], "%record-predicate", {});
   for (const std::vector<Value>& spec : specs) {
@@ -81,7 +71,7 @@ Value define_record_type(Use& use) {
     define(spec[1], "%record-accessor", field);
     if (spec.size() == 3) define(spec[2], "%record-modifier", field);
   }
-  judge_procedure_names(use, specs);
+  policy_of(use).defines_fields(use, specs);
   return use({"begin", definitions});
 }
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "semantics/expander/judging.hpp"
-
 namespace denote {
 
 Ref<Syntax> keyword_of(const Value& head, const Scope& scope, View view) {

@@ -36,12 +36,21 @@ class Syntax : public Object {
   [[nodiscard]] std::optional<Id> symbol_name() const override { return name_; }
   [[nodiscard]] bool runs_user_code() const { return role_ == Role::abbreviation || role_ == Role::binding_group; }
 
+  // Those of a `syntax-rules` macro, by name.
+  [[nodiscard]] virtual bool has_literals() const { return false; }
+  [[nodiscard]] virtual bool is_literal(Id /*name*/) const { return false; }
+
   virtual Answer apply(Use& use, State& state, const Cont& kappa) const = 0;
 
  private:
   Id name_;
   Role role_;
   std::string_view shape_;
+};
+
+// An identifier that a standard keyword made up, and that no program has spelled.
+struct Temporary : Alias {
+  using Alias::Alias;
 };
 
 // Forms that take the place of one, as those of `begin` do.

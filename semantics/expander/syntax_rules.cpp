@@ -1,5 +1,7 @@
 #include "semantics/expander/syntax_rules.hpp"
 
+#include <set>
+
 #include "semantics/expander/rule.hpp"
 
 namespace denote {
@@ -40,8 +42,11 @@ struct Rule {
 
 class Rules : public Syntax {
  public:
-  Rules(Id name, std::vector<Rule> rules, Scope definition)
-      : Syntax(name, Role::rules), rules_(std::move(rules)), definition_(std::move(definition)) {}
+  Rules(Id name, std::vector<Rule> rules, std::set<Id> literals, Scope definition)
+      : Syntax(name, Role::rules),
+        rules_(std::move(rules)),
+        literals_(std::move(literals)),
+        definition_(std::move(definition)) {}
 
   Answer apply(Use& use, State& state, const Cont& kappa) const override {
     const Value operands = use.heap.cdr(use.form);
@@ -55,10 +60,13 @@ class Rules : public Syntax {
     }
     use.context.after_use_of(name()).fail("no rule matches", use.form);
   }
+  [[nodiscard]] bool has_literals() const override { return !literals_.empty(); }
+  [[nodiscard]] bool is_literal(Id name) const override { return literals_.contains(name); }
   void trace(Tracer& tracer) const override { tracer(rules_, definition_); }
 
  private:
   std::vector<Rule> rules_;
+  std::set<Id> literals_;
   Scope definition_;
 };
 
@@ -70,7 +78,11 @@ Ref<Syntax> syntax_rules(Id name, const Use& spec) {
   const std::span<const Value> rest = std::span(operands).subspan(names_ellipsis ? 1 : 0);
   if (rest.empty()) spec.malformed(spec.form);
   RuleReader::Literals literals;
-  for (const Value& literal : spec.elements(rest.front())) literals.insert(key_of(spec.identifier(literal)));
+  std::set<Id> literal_names;
+  for (const Value& literal : spec.elements(rest.front())) {
+    literals.insert(key_of(spec.identifier(literal)));
+    literal_names.insert(literal.symbol_name().value());
+  }
   std::vector<Rule> rules;
   for (const Value& rule : rest.subspan(1)) {
     const std::vector<Value> halves = spec.elements(rule, exactly(2));
@@ -81,7 +93,7 @@ Ref<Syntax> syntax_rules(Id name, const Use& spec) {
     Pattern pattern(spec.heap.cdr(halves[0]), reader);
     rules.push_back({std::move(pattern), Template(halves[1], reader), reader.variables.size()});
   }
-  return make<Rules>(name, std::move(rules), spec.context.scope);
+  return make<Rules>(name, std::move(rules), std::move(literal_names), spec.context.scope);
 }
 
 }  // namespace denote

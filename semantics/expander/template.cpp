@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/rule.hpp"
 
 namespace denote {
@@ -50,8 +50,8 @@ class Template::Reader {
     const auto [index, depth] = variable->second;
     if (depth > drivers_.size()) rule_.use.fail("too few ellipses follow the pattern variable", source);
     if (depth > 0 && depth < drivers_.size()) {
-      tolerate(rule_.use.context, source, "4.3.2", "more ellipses follow a pattern variable than in its pattern",
-               rule_.use.heap);
+      policy_of(rule_.use).tolerate(rule_.use.context, source, "4.3.2",
+                                    "more ellipses follow a pattern variable than in its pattern", rule_.use.heap);
     }
     const Occurrence occurrence{index, static_cast<std::uint32_t>(drivers_.size() - depth)};
     for (std::set<Occurrence>& drivers : std::span(drivers_).last(depth)) drivers.insert(occurrence);
@@ -59,6 +59,9 @@ class Template::Reader {
   }
 
   Part repeated(const Value& source, std::uint32_t ellipses, bool is_escaped, std::uint32_t nesting) {
+    if (ellipses > 1)
+      policy_of(rule_.use).tolerate(rule_.use.context, source, "4.3.2", "two ellipses follow one element of a template",
+                                    rule_.use.heap);
     drivers_.resize(drivers_.size() + ellipses);
     Part part = read(source, is_escaped, nesting);
     for (; ellipses > 0; --ellipses) {

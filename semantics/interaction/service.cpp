@@ -10,7 +10,7 @@ Response respond(const Request& request, Sources& sources) {
   const Ref<Bytes> source = sources.add(request.name, request.program);
   const Surroundings surroundings{request.files, request.library_path, request.input};
   if (request.operation == Operation::check)
-    return oracle::judge_program(source, sources, request.options, surroundings);
+    return without(oracle::judge_program(source, sources, request.options, surroundings), request.without);
   SandboxHost host(surroundings, sources);
   const auto carry_out = request.operation == Operation::run ? run_program : expand_program;
   Outcome outcome = carry_out(source, request.options, host);

@@ -20,6 +20,7 @@ struct Request {
   Options options = {};
   std::map<std::string, std::string> files = {};  // their contents, by path
   std::vector<std::string> library_path = {};     // the only folders of the disk that it can read
+  std::vector<std::string> without = {};          // features and standard names, for `check`
 };
 
 // What `run` or `expand` came to.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "domains/datum.hpp"
+#include "semantics/base/monitor.hpp"
 #include "semantics/expander/scope.hpp"
 #include "semantics/modules/library_names.hpp"
 #include "semantics/tower/standard_procedures.hpp"
@@ -155,6 +156,9 @@ Answer resolve_imports(std::span<const Value> sets, Origin near, State& state, c
 }
 
 void bind_imports(const Imported& imported, const Environment& top, Heap heap) {
+  if (Monitor* monitor = top.level.number == 0 ? monitor_of(heap) : nullptr) {
+    for (const Symbol& library : imported.libraries) monitor->imports(library, top.name);
+  }
   IntMap<Value> denotations = denotations_at(top.denotations, heap);
   if (is_script(top, heap)) {
     for (const auto& [name, denotation, library] : imported.entries) {

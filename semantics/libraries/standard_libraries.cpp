@@ -1,6 +1,7 @@
 #include "semantics/libraries/standard_libraries.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "semantics/tower/standard_procedures.hpp"
 #include "valuations/staged/redefinitions.hpp"
@@ -76,6 +77,23 @@ std::optional<std::vector<NamedDenotation>> built_in_exports(Id library) {
     exports.push_back({name, Symbol{Id::qualified(standard_module(), name)}});
   }
   return exports;
+}
+
+bool is_exported_by(Id built_in_library, Id name) {
+  static const std::set<std::pair<Id, Id>> exported = [] {
+    std::set<std::pair<Id, Id>> all;
+    for (const auto& [spelling, flag] : built_in_libraries) {
+      for (const NamedDenotation& each : library_exports(flag)) all.emplace(Id(spelling), each.name);
+    }
+    return all;
+  }();
+  return exported.contains({built_in_library, name});
+}
+
+bool is_standard_name(Id name) {
+  return std::ranges::any_of(built_in_libraries, [&](const auto& library) {
+    return library.first.starts_with("(scheme ") && is_exported_by(Id(library.first), name);
+  });
 }
 
 Ref<Module> built_in_library_module(Id library) {

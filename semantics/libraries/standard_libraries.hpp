@@ -9,6 +9,10 @@ namespace denote {
 // Nothing if no such library is built in.
 [[nodiscard]] std::optional<std::vector<NamedDenotation>> built_in_exports(Id library);
 
+[[nodiscard]] bool is_exported_by(Id built_in_library, Id name);
+// Whether a library of R7RS exports it.
+[[nodiscard]] bool is_standard_name(Id name);
+
 // Its variables as a module, or null. They are the bindings of `standard_module()`, which has a module too.
 [[nodiscard]] Ref<Module> built_in_library_module(Id library);
 

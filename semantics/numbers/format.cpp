@@ -77,4 +77,10 @@ std::string format_number(const Value& number, int radix) {
   return text;
 }
 
+bool has_several_decimal_spellings(double real) {
+  constexpr double first_with_exponent = 1e7;
+  return !std::isfinite(real) || real == std::floor(real) || std::abs(real) < 1 ||
+         std::abs(real) >= first_with_exponent;
+}
+
 }  // namespace denote

@@ -16,4 +16,7 @@ namespace denote {
 // Text that parse_number reads back in the same radix; in radix 10, with as few digits as will do.
 [[nodiscard]] std::string format_number(const Value& number, int radix = 10);
 
+// Whether implementations differ in how they write it: .5 or 0.5, 2. or 2.0, 12345678.5 or 1.23456785e7.
+[[nodiscard]] bool has_several_decimal_spellings(double real);
+
 }  // namespace denote

@@ -7,23 +7,15 @@
 #include "semantics/oracle/checker.hpp"
 #include "semantics/oracle/conversions.hpp"
 #include "semantics/oracle/mapping.hpp"
+#include "semantics/oracle/printing.hpp"
 #include "semantics/oracle/traits.hpp"
 #include "semantics/oracle/winding.hpp"
 #include "semantics/runtime/dynamic.hpp"
-#include "semantics/text/printer.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 
 namespace denote::oracle {
 
 namespace {
-
-// The datum as `run` has it. Every Open in it is looked at.
-Value revealed(const Value& datum, const Call& call) {
-  if (!any_atom(datum, call.heap, is_open)) return datum;
-  return copy_datum(datum, call.heap, call.heap, Mutability::variable, [&](const Value& atom) {
-    return checker_of(call.heap).look_at(atom, call.site, call.primitive->name);
-  });
-}
 
 // `eval` may or may not copy what it is given to quote.
 void freeze_literals(const Value& form, const Call& call) {
@@ -44,19 +36,6 @@ void freeze_literals(const Value& form, const Call& call) {
   }
 }
 
-bool has_no_notation(const Value& atom) {
-  return is_opaque(atom) || atom.is<Eof>() || (atom.is<Symbol>() && atom.as<Symbol>().id.mark() == Id::Mark::generated);
-}
-
-void check_printable(const Value& datum, const Call& call) {
-  (void)any_atom(datum, call.heap, [&](const Value& atom) {
-    if (is_open(atom) || !has_no_notation(atom)) return false;
-    checker_of(call.heap).depended(call.site, "6.13.3",
-                                   "how " + print_abbreviated(atom, call.heap) + " is printed is unspecified");
-    return true;
-  });
-}
-
 // `compare`, for a search that branches on its result.
 Value with_result_tested(const Value& compare) {
   if (!compare.is_procedure()) return compare;
@@ -69,6 +48,25 @@ Value with_result_tested(const Value& compare) {
               return state.give(kappa, checker_of(state.sigma).look_at(same, site, "a search"));
             }));
       });
+}
+
+Cont noting_text(Origin site, const Cont& kappa) {
+  return then(captures(site, kappa), [](Origin site, const Cont& kappa, Value text, State& state) {
+    checker_of(state.sigma).has_read(text, site, state.sigma);
+    return state.give(kappa, std::move(text));
+  });
+}
+
+// A jump may run the thunk from inside a traversal that it is no part of.
+Value with_traversals_of(Checker& checker, const Value& thunk, Origin site) {
+  if (!thunk.is_procedure() || !thunk.procedure()->arity().admits(0)) return thunk;
+  static const Id name("thunk");
+  return procedure(name, exactly(0), captures(thunk, site, checker.traversed()),
+                   [](const Value& thunk, Origin site, const Traversed& traversed, Arguments /*none*/, State& state,
+                      const Cont& kappa) {
+                     checker_of(state.sigma).traversed() = traversed;
+                     return state.apply(thunk, {}, site, kappa);
+                   });
 }
 
 // A raise is about to call the current handler.
@@ -125,22 +123,17 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
   const Origin site = call.site;
   const Care care = call.primitive->marks.care;
   switch (care) {
-    case Care::prints_shared:
-      if (has_alike_constants(arguments[0], call.heap))
-        checker.depended(site, "4.1.2", "whether constants that are alike are one object is unspecified");
-      [[fallthrough]];
     case Care::prints:
-    case Care::displays: {
-      const bool has_open_text = is_open_text(arguments[0]);
-      arguments[0] = has_open_text ? arguments[0].object<Open>()->value : revealed(arguments[0], call);
-      check_printable(arguments[0], call);
-      checker.spellings().prints(call, has_open_text);
+    case Care::prints_shared:
+    case Care::displays:
+    case Care::puts_text:
+      arguments[0] = judge_printing(call);
       break;
-    }
     case Care::takes_text:
     case Care::takes_datum:
       if (care == Care::takes_text ? checker.spellings().takes_text(call) : checker.spellings().takes_datum(call))
         checker.depended(site, "6.13.3", "the spelling of what was written to this port is unspecified");
+      if (care == Care::takes_text) kappa = noting_text(site, kappa);
       break;
     case Care::compares:
       arguments[2] = with_result_tested(arguments[2]);
@@ -164,9 +157,12 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       kappa = landing(kappa, checker);
       break;
     case Care::winds:
-      arguments[0] = with_jumps_noted(arguments[0], site);
-      arguments[2] = with_jumps_noted(arguments[2], site);
+      arguments[0] = with_jumps_noted(with_traversals_of(checker, arguments[0], site), site);
+      arguments[2] = with_jumps_noted(with_traversals_of(checker, arguments[2], site), site);
       break;
+    case Care::signals:
+      if (call[0].is<String>()) checker.freeze(call[0].as<String>(), opened(Unspecified{}, call, Range::anything));
+      [[fallthrough]];
     case Care::raises:
       watch_for_handler_return(call.heap);
       break;
@@ -180,6 +176,9 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       if (any_atom(arguments[0], call.heap, is_opaque))
         checker.tolerated(site, "6.12", "eval is given something that is no datum");
       freeze_literals(arguments[0], call);
+      break;
+    case Care::abandons_output:
+      checker.depended_from_the_start(site, "6.14", "whether emergency-exit writes out buffered output is unspecified");
       break;
     case Care::imports:
       note_imported_variables(call);

@@ -9,6 +9,8 @@
 #include "semantics/oracle/files.hpp"
 #include "semantics/oracle/procedures.hpp"
 #include "semantics/oracle/unrun.hpp"
+#include "semantics/primitives/promises.hpp"
+#include "semantics/runtime/environment.hpp"
 
 namespace denote::oracle {
 
@@ -60,6 +62,11 @@ void Checker::write(Location alpha) {
     depended(
         cause->origin, cause->section,
         fmt::format("what {} is given or gives here is changed later, and the effect is unspecified", cause->maker));
+  if (const auto* owner = path_.has_libraries && !path_.loading ? path_.libraries(alpha).get_if<Symbol>() : nullptr)
+    note_shared_state(libraries_.note_change(owner->id));
+  if (const auto* site = path_.traversed.is_any ? path_.traversed.sites(alpha).get_if<Fixnum>() : nullptr)
+    tolerated(Origin::from_bits(static_cast<std::uint32_t>(site->number)), "6.10",
+              "a list, vector or string is changed while it is being mapped over");
   tally_.write(alpha);
 }
 
@@ -71,6 +78,9 @@ void Checker::allocate(Location first, std::uint32_t count) {
   };
   if (path_.has_blanks) clear(path_.blanks);
   if (path_.has_frozen) clear(path_.frozen);
+  if (path_.has_libraries) clear(path_.libraries);
+  for (std::uint32_t offset = 0; path_.loading && offset < count; ++offset)
+    Heap(path_.libraries).set(first + offset, *path_.loading);
   races_.allocate(first, count);
 }
 
@@ -80,7 +90,10 @@ void Checker::look_at_cell(Location alpha) {
     depended(blank->origin, blank->section,
              fmt::format("the contents that {} leaves unspecified are read", blank->maker));
   }
-  if (inspection_) (void)look_at(inspection_->sigma(alpha), inspection_->site, inspection_->user);
+  if (!inspection_) return;
+  const Value& content = inspection_->sigma(alpha);
+  (void)look_at(content, inspection_->site, inspection_->user);
+  look_at_type(content, inspection_->site, inspection_->user);
 }
 
 void Checker::leave_blank(Run cells, const Value& open) {
@@ -90,8 +103,37 @@ void Checker::leave_blank(Run cells, const Value& open) {
 
 void Checker::freeze(Run cells, const Value& open) {
   path_.has_frozen = true;
-  note_definition();
+  if (cells.size() > 0 && races_.birth(cells.first()) < races_.now()) note_definition();
   for (std::uint32_t index = 0; index < cells.size(); ++index) Heap(path_.frozen).set(cells[index], open);
+}
+
+bool Checker::traverse(Run cells, Origin site) {
+  Traversed& traversed = path_.traversed;
+  if (cells.size() == 0 || !traversed.sites(cells.first()).is<Undefined>()) return false;
+  traversed.is_any = true;
+  for (std::uint32_t index = 0; index < cells.size(); ++index)
+    Heap(traversed.sites).set(cells[index], Fixnum{site.to_bits()});
+  return true;
+}
+
+void Checker::look_at_type(const Value& value, Origin site, std::string_view user) {
+  if (value.object() == nullptr) return;
+  if (is_promise(value)) depended(site, "4.2.5", fmt::format("what {} says of a promise is unspecified", user));
+  if (value.object<Environment>() != nullptr)
+    depended(site, "6.12", fmt::format("what {} says of an environment is unspecified", user));
+}
+
+void Checker::names(Id name, Origin site, const Global& global) {
+  if (global.is_built_in) reliances_.note_name(name, site);
+  if (const std::optional<Globals::Doubt> doubt = globals_.note_use(name, site, global))
+    depended(doubt->site, doubt->section, doubt->message);
+}
+
+void Checker::defines(Id name, Origin site, const Global& global, bool is_keyword) {
+  if (const std::optional<Origin> use = is_keyword ? globals_.use_as_a_variable(name, global) : std::nullopt)
+    tolerated(*use, "5.4", fmt::format("the keyword {} is used before its definition", name.spelling()));
+  if (const std::optional<Globals::Doubt> doubt = globals_.note_definition(name, site, global))
+    depended(doubt->site, doubt->section, doubt->message);
 }
 
 bool Checker::reruns_forms(Origin form) {
@@ -106,8 +148,9 @@ bool Checker::reruns_forms(Origin form) {
 // None of that matters if its body changes only what it makes.
 Cont Checker::loading(Symbol name, const Cont& kappa) {
   const Moment start = races_.open({name.origin, {}, 0, true});
-  return then(captures(std::exchange(path_.loading, name.origin), start, kappa),
-              [](const std::optional<Origin>& outer, Moment start, const Cont& kappa, Value result, State& state) {
+  path_.has_libraries = true;
+  return then(captures(std::exchange(path_.loading, name), start, kappa),
+              [](const std::optional<Symbol>& outer, Moment start, const Cont& kappa, Value result, State& state) {
                 Checker& checker = checker_of(state.sigma);
                 const std::optional<Part> body = checker.races().close(start);
                 if (!body || body->follows_an_effect()) checker.note_effect_of_loading();
@@ -117,8 +160,24 @@ Cont Checker::loading(Symbol name, const Cont& kappa) {
 }
 
 void Checker::note_effect_of_loading() {
-  depended(path_.loading.value_or(Origin()), "5.6.1",
-           "loading this library has an effect outside it, and when and how often a library is loaded is unspecified");
+  depended_from_the_start(
+      path_.loading ? path_.loading->origin : Origin(), "5.6.1",
+      "loading this library has an effect outside it, and when and how often a library is loaded is unspecified");
+}
+
+void Checker::imports(Symbol library, Id importer) {
+  if (library.id.spelling().starts_with("(denote ")) reliances_.note(Feature::extensions, library.origin);
+  note_shared_state(libraries_.note_import(library, importer));
+}
+
+void Checker::note_shared_state(std::optional<Origin> second_import) {
+  if (!second_import) return;
+  depended(*second_import, "5.6.1", "this library's state changes, and whether its importers share it is unspecified");
+}
+
+void Checker::has_read(const Value& atom, Origin site, View view) {
+  const Unwatched unwatched(*this);
+  reliances_.note_atom(atom, site.or_else(place_in(view)), view);
 }
 
 Value Checker::standard_procedure(std::size_t index) const { return checked_procedures()[index]; }
@@ -150,7 +209,20 @@ void Checker::tolerated(Origin origin, std::string_view section, std::string_vie
 }
 
 void Checker::depended(Origin origin, std::string_view section, std::string_view message) {
-  if (!path_.is_void) findings_.add_reason(Verdict::unspecified, origin, section, std::string(message));
+  if (path_.is_void) return;
+  findings_.add_reason(Verdict::unspecified, origin, section, std::string(message));
+  reach_the_horizon();
+}
+
+void Checker::depended_from_the_start(Origin origin, std::string_view section, std::string_view message) {
+  depended(origin, section, message);
+  if (!path_.is_void) findings_.add_horizon({});
+}
+
+// On the way that this run does not take, a part of an open group might race with the parts before it.
+void Checker::reach_the_horizon() {
+  if (is_in_a_hole_ || path_.is_void || std::exchange(path_.is_past_the_horizon, true)) return;
+  findings_.add_horizon(output_.text().substr(0, races_.in_a_group() ? path_.printed_before_groups : path_.printed));
 }
 
 void Checker::give_up(Origin origin, std::string_view message) {
@@ -169,6 +241,7 @@ Value Checker::look_at_open(const Value& value, Origin site, std::string_view us
              fmt::format("the result of {} is unspecified here, and is used by {}{}", open->maker, user,
                          use ? fmt::format(" at {}:{}", use->line, use->column) : ""));
   }
+  reach_the_horizon();
   return open->value;
 }
 
@@ -206,29 +279,25 @@ Value Checker::serve(const Question& question, Heap heap) {
   }
   if (const auto* request = get_if<request::Write>(&question)) {
     if (request->channel != Channel::standard_output) return Unspecified{};
-    memory::require(request->bytes.size());
-    memory::charge(request->bytes.size());
-    output_ += request->bytes;
-    path_.printed = output_.size();
+    const TypedText expected = std::exchange(expected_, {});
+    output_.append(expected.text == request->bytes ? expected : TypedText{request->bytes});
+    path_.printed = output_.text().size();
+    path_.pieces = output_.pattern().size();
     races_.write(outside);
     return Unspecified{};
   }
   return sandbox_.serve(question, heap);
 }
 
-void Checker::keep_output(std::size_t bytes) {
-  memory::refund(output_.size() - bytes);
-  output_.resize(bytes);
-}
-
 void Checker::start_again() {
   findings_ = earlier_findings_;
   assumptions_.start_again();
+  globals_ = {};
   orders_.start_again();
   precedents_.clear();
   races_.restore({});
   path_ = {};
-  keep_output(0);
+  output_.keep(0, 0);
 }
 
 bool Checker::take_other_latitudes() {
@@ -247,19 +316,25 @@ std::uint64_t Checker::finish(const Outcome& outcome) {
   } else if (!is_abandoned) {
     if (path_.loading) note_effect_of_loading();
     races_.arrive(0);
-    if (!path_.is_void) findings_.add_outcome(output_, outcome, path_.choices, latitudes_.cause());
+    if (!path_.is_void)
+      findings_.add_outcome(output_.text(), outcome, path_.choices, latitudes_.cause(), output_.pattern());
     has_ended_early_ = has_ended_early_ || outcome.error || outcome.exit_status;
   }
   return std::exchange(work_, 0);
 }
 
 std::uint64_t Checker::judge_unrun_text(const Ref<Bytes>& source, const Options& options) {
-  if (!has_ended_early_ || has_evaluated_ || findings_.verdict() == Verdict::is_an_error) return 0;
-  return judge_whole_text(source, options, originals_, sources_, findings_);
+  if (!has_ended_early_ || findings_.verdict() == Verdict::is_an_error) return 0;
+  return judge_whole_text(source, options, {originals_, sources_, findings_, reliances_, has_evaluated_});
 }
 
 Judgement Checker::judgement(std::uint64_t steps) && {
+  const auto position_of = [&](Origin origin) { return findings_.position_of(origin); };
+  std::vector<Reliance> features = reliances_.features(position_of);
+  std::vector<Reliance> names = reliances_.names(position_of);
   Judgement judgement = std::move(findings_).judgement(steps);
+  judgement.features = std::move(features);
+  judgement.standard_names = std::move(names);
   judgement.files.assign(originals_.used().begin(), originals_.used().end());
   judgement.missing_files.assign(originals_.missed().begin(), originals_.missed().end());
   return judgement;

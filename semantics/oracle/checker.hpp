@@ -9,11 +9,15 @@
 #include "semantics/oracle/counters.hpp"
 #include "semantics/oracle/findings.hpp"
 #include "semantics/oracle/fingerprint.hpp"
+#include "semantics/oracle/globals.hpp"
 #include "semantics/oracle/instrument.hpp"
 #include "semantics/oracle/open.hpp"
 #include "semantics/oracle/precedents.hpp"
+#include "semantics/oracle/reliances.hpp"
 #include "semantics/oracle/sample.hpp"
+#include "semantics/oracle/sharing.hpp"
 #include "semantics/oracle/spellings.hpp"
+#include "semantics/oracle/transcript.hpp"
 
 namespace denote::oracle {
 
@@ -25,7 +29,7 @@ class Checker final : public Monitor, public Host {
         sandbox_(sources),
         findings_(sources),
         earlier_findings_(sources) {}
-  ~Checker() override { memory::refund(output_.size()); }
+  ~Checker() override = default;
 
   void read(Location alpha) override;
   void write(Location alpha) override;
@@ -36,6 +40,10 @@ class Checker final : public Monitor, public Host {
   void went_wrong(const Error& error, View view) override;
   void tolerated(Origin origin, std::string_view section, std::string_view message) override;
   void depended(Origin origin, std::string_view section, std::string_view message) override;
+  void has_read(const Value& atom, Origin site, View view) override;
+  void names(Id name, Origin site, const Global& global) override;
+  void defines(Id name, Origin site, const Global& global, bool is_keyword) override;
+  void imports(Symbol library, Id importer) override;
   [[nodiscard]] Cont loading(Symbol name, const Cont& kappa) override;
   [[nodiscard]] bool reruns_forms(Origin form) override;
   [[nodiscard]] bool may_be_a_literal(Location alpha) const override { return !path_.frozen(alpha).is<Undefined>(); }
@@ -49,12 +57,35 @@ class Checker final : public Monitor, public Host {
   // The same for every cell that `action` reads.
   template <class Action>
   auto looking_into(Store sigma, Origin site, std::string_view user, const Action& action);
+  // If `is_a_hole`, what `action` depends on is only printed, and what follows is still determined.
+  template <class Action>
+  auto leaving_a_hole(bool is_a_hole, const Action& action) {
+    const Setting setting(is_in_a_hole_, is_a_hole);
+    return action();
+  }
+  template <class Action>
+  auto unwatched(const Action& action) {
+    const Unwatched unwatched(*this);
+    return action();
+  }
+  // The types of what is about to be written to standard output.
+  void expect_output(TypedText typed) { expected_ = std::move(typed); }
+  // As `depended`, for something that leaves even the output so far in doubt.
+  void depended_from_the_start(Origin origin, std::string_view section, std::string_view message);
   // A continuation that takes one value is given this.
   void require_one(const Value& value, Origin site);
   // Reading one of these cells before it is written is a look at `open`.
   void leave_blank(Run cells, const Value& open);
   // Changing one of these cells has an unspecified effect, because of the call that made `open`.
   void freeze(Run cells, const Value& open);
+  // Changing one of these cells is an error, for as long as `traversed()` is kept. False if that was so already.
+  bool traverse(Run cells, Origin site);
+  [[nodiscard]] Traversed& traversed() { return path_.traversed; }
+  // Whether calling the two procedures shows that they behave differently. It leaves no trace.
+  [[nodiscard]] bool tells_apart(const Value& one, const Value& other, const State& state);
+  [[nodiscard]] bool is_experimenting() const { return is_experimenting_; }
+  // A promise may be of any type, and even be the value that it stands for. An environment may be of any type too.
+  void look_at_type(const Value& value, Origin site, std::string_view user);
   // What `raise-continuable` raises here may reach a default handler, which may return.
   void note_continuable(Origin site) { continuable_.insert(site.offset()); }
   // The program has run text that it made or loaded, which may have defined macros.
@@ -77,7 +108,7 @@ class Checker final : public Monitor, public Host {
   // Only its snapshot, as release 0.1.0 asked for it.
   [[nodiscard]] Ref<Fork> fork_at(const Ref<Group>& group, const State& state) { return plan_for(group, state).fork; }
   // Whether the groups that run now need no other order.
-  [[nodiscard]] bool is_settled() const { return sample_ != nullptr || races_.is_settled(); }
+  [[nodiscard]] bool is_settled() const { return sample_ != nullptr || is_experimenting_ || races_.is_settled(); }
   // All the parts of the fork have returned, and this run goes on.
   void note_return(const Fork& fork);
   // Each says whether another run covers the rest of this one, now that `part` of a fork has returned.
@@ -104,6 +135,7 @@ class Checker final : public Monitor, public Host {
   [[nodiscard]] Tally& tally() { return tally_; }
   [[nodiscard]] Latitudes& latitudes() { return latitudes_; }
   [[nodiscard]] Spellings& spellings() { return spellings_; }
+  [[nodiscard]] Reliances& reliances() { return reliances_; }
   [[nodiscard]] Orders& orders() { return orders_; }
   [[nodiscard]] Findings& findings() { return findings_; }
   [[nodiscard]] Assumptions& assumptions() { return assumptions_; }
@@ -115,17 +147,21 @@ class Checker final : public Monitor, public Host {
     std::string_view user;
   };
 
-  // Hides the checker's own use of the store from itself.
-  class Unwatched {
+  // Gives a flag a value for as long as it lives.
+  class Setting {
    public:
-    explicit Unwatched(Checker& checker) : flag_(checker.is_watching_), before_(std::exchange(flag_, false)) {}
-    Unwatched(const Unwatched&) = delete;
-    Unwatched& operator=(const Unwatched&) = delete;
-    ~Unwatched() { flag_ = before_; }
+    Setting(bool& flag, bool value) : flag_(flag), before_(std::exchange(flag, value)) {}
+    Setting(const Setting&) = delete;
+    Setting& operator=(const Setting&) = delete;
+    ~Setting() { flag_ = before_; }
 
    private:
     bool& flag_;
     bool before_;
+  };
+  // Hides the checker's own use of the store from itself.
+  struct Unwatched : Setting {
+    explicit Unwatched(Checker& checker) : Setting(checker.is_watching_, false) {}
   };
 
   Value look_at_open(const Value& value, Origin site, std::string_view user);
@@ -133,7 +169,8 @@ class Checker final : public Monitor, public Host {
   void note_use_of_files(const Question& question, const FileSystem::Reply& reply, Origin site);
   void note_effect_of_loading();
   void rule_out_precedents();  // of every fork that is open
-  void keep_output(std::size_t bytes);
+  void note_shared_state(std::optional<Origin> second_import);
+  void reach_the_horizon();
   std::uint64_t count_occurrence(Origin site);
   Plan sampled_plan(const Ref<Group>& group);
 
@@ -150,13 +187,19 @@ class Checker final : public Monitor, public Host {
   Races races_{orders_};
   Tally tally_{races_};
   Path path_;
-  std::string output_;
+  Transcript output_;
+  TypedText expected_;
+  Reliances reliances_;
+  Sharing libraries_;
+  Globals globals_;
   std::optional<Inspection> inspection_;
   std::uint64_t work_ = 0;
   std::uint64_t eras_ = 0;
   Precedents precedents_{work_};
   Sample* sample_ = nullptr;
   bool is_watching_ = true;
+  bool is_in_a_hole_ = false;
+  bool is_experimenting_ = false;
   bool is_abandoned_ = false;
   bool has_evaluated_ = false;
   bool has_ended_early_ = false;

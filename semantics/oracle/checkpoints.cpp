@@ -1,6 +1,7 @@
 // The procedures through which instrumented code passes a value that must be single, or that it tests.
 #include "semantics/oracle/checker.hpp"
 #include "semantics/oracle/procedures.hpp"
+#include "semantics/primitives/promises.hpp"
 
 namespace denote::oracle {
 
@@ -15,6 +16,7 @@ class Checkpoint : public Procedure {
     if (value.object() == nullptr && !value.is<NoValues>() && !value.is<Unspecified>()) return value;
     checker_of(sigma).require_one(value, epsilons.site);
     if (const auto* open = value.object<Open>(); is_test_ && open != nullptr && is_surely_true(*open)) return value;
+    if (is_test_ && is_promise(value)) checker_of(sigma).look_at_type(value, epsilons.site, "a test");
     return is_test_ ? checker_of(sigma).look_at(value, epsilons.site, "a test") : value;
   }
   Answer operator()(Arguments epsilons, Store&& sigma, LoadEnv&& delta, Cont kappa) const override {

@@ -7,7 +7,7 @@ namespace denote::oracle {
 
 namespace {
 
-constexpr std::size_t most_reasons = 20;  // for each verdict
+constexpr std::size_t most_reasons = 10'000;  // for each verdict
 
 // The first that has a reason wins.
 constexpr std::array by_rank{Verdict::is_an_error, Verdict::unspecified, Verdict::order_dependent, Verdict::unknown};
@@ -58,10 +58,18 @@ void Findings::add_error(const Error& error, View view) {
 }
 
 void Findings::add_outcome(std::string_view output, const Outcome& outcome, const List<Choice>& choices,
-                           const std::optional<Latitudes::Cause>& cause) {
+                           const std::optional<Latitudes::Cause>& cause, const OutputPattern& pattern) {
   Ending ending = ending_of(outcome);
   const auto is_same = [&](const AllowedOutcome& other) { return other.output == output && other.ending == ending; };
-  if (std::any_of(outcomes_.begin(), outcomes_.end(), is_same)) return;
+  if (const auto same = std::ranges::find_if(outcomes_, is_same); same != outcomes_.end()) {
+    if (outcome_count() >= most_outcomes || std::ranges::count(same->patterns, pattern) > 0) return;
+    same->patterns.push_back(pattern);
+    output_bytes_ += pattern.size() * sizeof(OutputPiece);
+    ++further_patterns_;
+    return;
+  }
+  const bool is_listed = outcome_count() < most_outcomes;
+  if (!is_listed && !unlisted_.insert(std::hash<std::string_view>()(output)).second) return;
   std::vector<OrderChoice> witness;
   for (const Choice& choice : choices.reversed()) {
     witness.push_back({position_of(choice.group->site), choice.occurrence, choice.group->shown(choice.attempt->order)});
@@ -74,8 +82,30 @@ void Findings::add_outcome(std::string_view output, const Outcome& outcome, cons
     add_reason(Verdict::order_dependent, group.site, group.section(),
                "the outcome depends on the order of evaluation here, which is unspecified");
   }
+  if (!is_listed) return;
+  output_bytes_ += output.size() + pattern.size() * sizeof(OutputPiece);
+  outcomes_.push_back({std::string(output), std::move(ending), std::move(witness), {pattern}});
+}
+
+void Findings::add_horizon(std::string output) {
+  auto after = horizons_.upper_bound(output);
+  if (after != horizons_.begin() && output.starts_with(*std::prev(after))) return;
+  while (after != horizons_.end() && after->starts_with(output)) after = horizons_.erase(after);
   output_bytes_ += output.size();
-  outcomes_.push_back({std::string(output), std::move(ending), std::move(witness)});
+  horizons_.insert(std::move(output));
+}
+
+// A run that reached a horizon may have merged into another, so it holds for every outcome that starts alike.
+// Gives whether each has one.
+bool Findings::apply_horizons() {
+  std::set<const std::string*> used;
+  for (AllowedOutcome& outcome : outcomes_) {
+    const auto after = horizons_.upper_bound(outcome.output);
+    if (after == horizons_.begin() || !outcome.output.starts_with(*std::prev(after))) continue;
+    outcome.horizon = std::prev(after)->size();
+    used.insert(&*std::prev(after));
+  }
+  return used.size() == horizons_.size();
 }
 
 Verdict Findings::verdict() const {
@@ -84,8 +114,10 @@ Verdict Findings::verdict() const {
 }
 
 Judgement Findings::judgement(std::uint64_t steps) && {
+  const bool has_every_horizon = apply_horizons();
   Judgement judgement{.verdict = verdict(), .outcomes = std::move(outcomes_), .steps = steps};
-  judgement.complete = !reasons_.contains(Verdict::unknown) && !reasons_.contains(Verdict::is_an_error);
+  judgement.complete =
+      has_every_horizon && !reasons_.contains(Verdict::unknown) && !reasons_.contains(Verdict::is_an_error);
   for (const Verdict each : by_rank) {
     for (Reason& reason : reasons_[each]) judgement.reasons.push_back(std::move(reason));
   }

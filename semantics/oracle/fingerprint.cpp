@@ -29,6 +29,13 @@ class Describer {
     print_.text += bytes;
   }
 
+  void pattern(std::span<const OutputPiece> pieces) {
+    number(pieces.size());
+    for (const OutputPiece& each : pieces) {
+      for (const std::size_t field : {static_cast<std::size_t>(each.kind), each.begin, each.end}) number(field);
+    }
+  }
+
   void value(const Value& root) {
     for (pending_.push_back(root); !pending_.empty();) {
       const Value next = std::move(pending_.back());
@@ -43,7 +50,7 @@ class Describer {
   Fingerprint finish() && { return std::move(print_); }
 
  private:
-  enum class Tag : std::uint8_t { old, fresh, met, by_address, big_number, open, record };
+  enum class Tag : std::uint8_t { old, fresh, met, by_address, big_number, open, record, frozen };
   void tag(Tag which) { number(static_cast<std::uint64_t>(which)); }
 
   template <class T>
@@ -61,7 +68,8 @@ class Describer {
   void describe(ObjectHandle handle, const Value& whole) {
     if (const auto* open = whole.object<Open>()) {
       tag(Tag::open);
-      number(static_cast<std::uint64_t>(open->range));
+      number(static_cast<std::uint64_t>(open->range) << 1U | (open->is_near ? 1U : 0U));
+      pattern(open->pattern);
       pending_.push_back(open->number);
       pending_.push_back(open->value);
     } else if (const auto* record = whole.object<Record>()) {
@@ -92,6 +100,7 @@ class Describer {
     const auto [entry, is_new] = fresh_.try_emplace(run.first().index(), fresh_.size());
     tag(is_new ? Tag::fresh : Tag::met);
     if (!is_new) return number(entry->second);
+    if (path_->has_frozen && !path_->frozen(run.first()).is<Undefined>()) tag(Tag::frozen);
     for (std::uint32_t index = run.size(); index-- > 0;) pending_.push_back(content(run[index]));
   }
 
@@ -110,6 +119,7 @@ Fingerprint fingerprint_of(const Midpoint& midpoint, const Races& races, const P
   Describer describer(midpoint.group_start, &races, &path, view);
   describer.number(path.is_void ? 1 : 0);
   describer.text(midpoint.output);
+  describer.pattern(midpoint.pieces);
 
   describer.number(midpoint.results.size());
   for (const auto& [part, result] : midpoint.results) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/oracle/orders.hpp"
+#include "semantics/oracle/pattern.hpp"
 
 namespace denote::oracle {
 
@@ -20,6 +21,7 @@ struct Midpoint {
   Moment group_start;
   const Results& results;
   std::string_view output;  // since the group started
+  std::span<const OutputPiece> pieces = {};
 };
 
 [[nodiscard]] Fingerprint fingerprint_of(const Midpoint& midpoint, const Races& races, const Path& path, View view);

@@ -18,6 +18,8 @@ std::uint64_t Checker::count_occurrence(Origin site) {
 }
 
 Checker::Plan Checker::plan_for(const Ref<Group>& group, const State& state) {
+  if (is_experimenting_) return {.is_settled = true};
+  if (!races_.in_a_group()) path_.printed_before_groups = path_.printed;
   if (sample_ != nullptr) return sampled_plan(group);
   // Outside every group, a definition can change δ unannounced.
   if (!races_.in_a_group()) path_.era = ++eras_;
@@ -75,7 +77,9 @@ bool Checker::probe_has_passed(const Part& part) {
 bool Checker::has_met(const Part& part, const Attempt& attempt, const Results& results, View view) {
   if (path_.last_definition >= part.group_start) return false;
   const Unwatched unwatched(*this);
-  const Midpoint midpoint{part.group_start, results, std::string_view(output_).substr(part.fork->path.printed)};
+  const Path& start = part.fork->path;
+  const Midpoint midpoint{part.group_start, results, std::string_view(output_.text()).substr(start.printed),
+                          std::span(output_.pattern()).subspan(start.pieces)};
   Fingerprint fingerprint = fingerprint_of(midpoint, races_, path_, view);
   work_ += fingerprint.work;
   // What is garbage here may be in use where the same form starts again.
@@ -96,22 +100,22 @@ Answer Checker::resume(const Orders::Next& next) {
   races_.restore(fork.history);
   path_ = fork.path;
   path_.choices = {{fork.group, fork.occurrence, next.attempt}, std::move(path_.choices)};
-  keep_output(path_.printed);
+  output_.keep(path_.printed, path_.pieces);
   State state = fork.state;
   return run_again(next.fork, next.attempt, state);
 }
 
 // The pending forks count on the output so far, and restore all else themselves.
 void Checker::with_sample(Sample& sample, const std::function<void()>& run) {
-  std::string kept = std::exchange(output_, {});
+  Transcript kept;
+  kept.swap(output_);
   races_.restore({});
   path_ = {};
   sample_ = &sample;
   run();
   sample_ = nullptr;
   path_ = {};
-  keep_output(0);
-  output_ = std::move(kept);
+  output_.swap(kept);
 }
 
 }  // namespace denote::oracle

@@ -1,8 +1,11 @@
 #include "semantics/oracle/instrument.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
+#include "domains/datum.hpp"
+#include "semantics/expander/syntax.hpp"
 #include "semantics/oracle/checker.hpp"
 #include "semantics/oracle/conversions.hpp"
 #include "semantics/oracle/counters.hpp"
@@ -10,6 +13,7 @@
 #include "semantics/oracle/open.hpp"
 #include "semantics/oracle/outline.hpp"
 #include "semantics/oracle/procedures.hpp"
+#include "semantics/primitives/record.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 #include "valuations/variables.hpp"
 
@@ -18,6 +22,7 @@ namespace denote::oracle {
 namespace {
 
 using Kind = Expression::Kind;
+using marks::Counting;
 
 std::uint32_t key_of(Id name) { return (name.mark() == Id::Mark::qualified ? name.base() : name).index(); }
 
@@ -26,6 +31,7 @@ struct Usage {
   std::uint32_t definitions = 0;
   bool is_assigned = false;    // by `set!`, or by a definition that may run again with another value
   std::size_t ready_from = 0;  // the first expression that cannot run before its definition has
+  bool holds_a_record_type = false;
 };
 
 struct Rewritten {
@@ -62,12 +68,35 @@ class Instrumenter {
   }
   Usage& usage_of(const Value& variable) { return usages_[variable.symbol_name().value().index()]; }
 
+  [[nodiscard]] bool gives_a_record_type(std::size_t index) const {
+    const Expression& init = outline_[index];
+    if (init.kind == Kind::call) return eqv(outline_[init.parts.front()].source, standard("%record-type"));
+    const auto usage =
+        init.kind == Kind::variable ? usages_.find(init.source.symbol_name().value().index()) : usages_.end();
+    return usage != usages_.end() && usage->second.holds_a_record_type;
+  }
+
+  // `define-record-type` gives the type to a variable of its own, and passes that to the name and to the helpers.
+  void judge_type_name(const Expression& variable) {
+    const Id name = variable.source.symbol_name().value();
+    const auto usage = usages_.find(name.index());
+    const bool is_type = usage != usages_.end() ? usage->second.holds_a_record_type && !makes_a_type_.contains(name)
+                                                : name.mark() != Id::Mark::local &&
+                                                      value_of(name).value_or(Nil{}).object<RecordType>() != nullptr;
+    if (is_type)
+      checker_of(heap_).depended(variable.origin, "5.5",
+                                 "whether the name of a record type is a variable is unspecified");
+  }
+
   void survey(std::size_t index) {
     const Expression& expression = outline_[index];
     if (expression.kind == Kind::set || expression.kind == Kind::define) {
       Usage& usage = usage_of(expression.target);
       usage.definitions += expression.kind == Kind::define ? 1 : 0;
       usage.is_assigned = usage.is_assigned || !defines_a_procedure(index);
+      usage.holds_a_record_type = usage.holds_a_record_type || gives_a_record_type(index + 1);
+      if (outline_[index + 1].kind == Kind::call && gives_a_record_type(index + 1))
+        makes_a_type_.insert(expression.target.symbol_name().value());
     }
     // Nothing runs between definitions of procedures, so each may count on those beside it.
     std::optional<std::size_t> run;
@@ -122,6 +151,13 @@ class Instrumenter {
       checker_of(heap_).tolerated(variable.origin, "4.1.1", "R7RS has no variable " + spelled(name));
   }
 
+  // A macro may put one literal in two places, which need not share it.
+  Value own_copy_of(const Expression& constant) {
+    const std::optional<Run> cells = cells_of(constant.source.is<Pair>() ? constant.target : constant.source);
+    if (!cells || literals_.insert(cells->first()).second) return constant.source;
+    return copy_datum(constant.source, heap_, heap_, Mutability::variable);
+  }
+
   Value through(const Fun& helper, std::size_t index) {
     return heap_.list({helper, rewritten_[index].code}, outline_[index].origin);
   }
@@ -150,9 +186,10 @@ class Instrumenter {
     const std::vector<std::size_t>& parts = expression.parts;
     switch (expression.kind) {
       case Kind::constant:
-        return {expression.source, Effect::inert, !is_open(expression.source) && !is_open(expression.target)};
+        return {own_copy_of(expression), Effect::inert, !is_open(expression.source) && !is_open(expression.target)};
       case Kind::variable:
         refuse_helper(expression);
+        judge_type_name(expression);
         return {expression.source,
                 is_fixed(expression.source.symbol_name().value(), index) ? Effect::inert : Effect::quiet};
       case Kind::if_:
@@ -173,23 +210,24 @@ class Instrumenter {
     return {expression.source, Effect::active, true};
   }
 
-  // The name of the standard procedure that an expression is sure to call; empty if there is none.
-  [[nodiscard]] std::string_view standard_callee(std::size_t index) const {
+  // What the standard procedure that an expression is sure to call does for a counter.
+  [[nodiscard]] Counting counting_at(std::size_t index) const {
     const Expression& expression = outline_[index];
     const PrimitiveProcedure* callee =
         expression.kind == Kind::call ? standard_procedure_at(expression.parts.front()) : nullptr;
-    return callee != nullptr ? callee->primitive().name : std::string_view();
+    return callee != nullptr ? callee->primitive().marks.counting : Counting::none;
   }
 
   // The value of `sum` is about to be stored, and goes nowhere else. If it adds to a term that may come from the same
   // place, the Tally is told, and this gives true. Nothing active can then run between the read and the write.
   template <class Predicate>
   bool mark_addition(std::size_t sum, const Predicate& may_be_the_counter) {
-    const std::string_view operation = standard_callee(sum);
+    const Counting operation = counting_at(sum);
     const std::vector<std::size_t>& parts = outline_[sum].parts;
-    if ((operation != "+" && operation != "-") || parts.size() < 3 || rewritten_[sum].effect == Effect::active)
+    if ((operation != Counting::adds && operation != Counting::subtracts) || parts.size() < 3 ||
+        rewritten_[sum].effect == Effect::active)
       return false;
-    const auto end = operation == "+" ? parts.end() : parts.begin() + 2;
+    const auto end = operation == Counting::adds ? parts.end() : parts.begin() + 2;
     const auto counter = std::find_if(parts.begin() + 1, end, may_be_the_counter);
     if (counter == end) return false;
     Value& fetch = rewritten_[*counter].code;
@@ -224,16 +262,10 @@ class Instrumenter {
 
   // As in (vector-set! v i (+ (vector-ref v i) 1)). Whether the two places are one shows when it runs.
   void mark_addition_in_data(const Expression& call, const Primitive& setter) {
-    struct Accessors {
-      std::string_view setter;
-      std::string_view getter;
-    };
-    constexpr Accessors known[] = {{"vector-set!", "vector-ref"}, {"set-car!", "car"}, {"set-cdr!", "cdr"}};
-    if (!setter.arity.admits(call.parts.size() - 1) || effect_of_parts(call) == Effect::active) return;
-    for (const Accessors& each : known) {
-      if (setter.name == each.setter)
-        mark_addition(call.parts.back(), [&](std::size_t term) { return standard_callee(term) == each.getter; });
-    }
+    if (setter.marks.counting != Counting::stores || !setter.arity.admits(call.parts.size() - 1) ||
+        effect_of_parts(call) == Effect::active)
+      return;
+    mark_addition(call.parts.back(), [&](std::size_t term) { return counting_at(term) == Counting::fetches; });
   }
 
   Rewritten conditional(const Expression& expression) {
@@ -318,6 +350,8 @@ class Instrumenter {
   std::vector<Expression> outline_;
   std::vector<Rewritten> rewritten_;
   std::unordered_map<std::uint32_t, Usage> usages_;
+  std::set<Id> makes_a_type_;
+  std::set<Location> literals_;
   Id top_level_;
   Assumptions& assumptions_;
   State& state_;

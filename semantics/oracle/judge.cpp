@@ -16,9 +16,11 @@ namespace denote::oracle {
 
 namespace {
 
-constexpr std::size_t most_outcomes = 1'000;
 // Once the verdict cannot be `determinate`, more runs can only find a worse one or further outcomes.
 constexpr std::uint64_t most_runs_after_a_verdict = 20'000;
+// A search that has stopped still tries this many orders of each form that has no reason yet, within so many steps.
+constexpr std::size_t most_orders_skimmed = 8;
+constexpr std::uint64_t most_steps_skimmed = 10'000'000;
 
 // A search is long once it has taken this many steps, and as many as `long_search_runs` of the whole program.
 constexpr std::uint64_t long_search_steps = 2'000'000;
@@ -46,8 +48,9 @@ Answer unwind(const Outcome& failure) {
 
 class Search {
  public:
-  Search(const Ref<Bytes>& source, Sources& sources, const Options& options, const Surroundings& surroundings)
-      : source_(source), options_(options), checker_(sources, surroundings) {}
+  Search(const Ref<Bytes>& source, Sources& sources, const Options& options, const Surroundings& surroundings,
+         Effort effort)
+      : source_(source), options_(options), effort_(effort), checker_(sources, surroundings) {}
 
   // The other languages fix the order of evaluation, and have no unspecified results.
   Judgement run_once() && {
@@ -60,6 +63,7 @@ class Search {
   Judgement run_all() && {
     while (search() && checker_.take_other_latitudes()) {
     }
+    if (effort_ == Effort::every_reason) skim();
     if (steps_ < most_steps()) steps_ += checker_.judge_unrun_text(source_, what_is_left());
     return std::move(checker_).judgement(steps_);
   }
@@ -84,6 +88,30 @@ class Search {
       }
     }
     return false;
+  }
+
+  // The orders of one form may have used up the search, or an error may have ended it. Other forms still get a try.
+  void skim() {
+    if (met_a_limit_ || checker_.assumptions().have_failed() || checker_.findings().verdict() == Verdict::unknown)
+      return;
+    last_step_ = steps_ + std::min(most_steps() - steps_, most_steps_skimmed);
+    const auto is_spent = [&](const Fork& fork) {
+      return fork.attempts.size() > most_orders_skimmed ||
+             !checker_.findings().wants(Verdict::order_dependent, fork.group->site);
+    };
+    while (last_step_ - steps_ > 2 * whole_run_ && !met_a_limit_ && !checker_.assumptions().have_failed()) {
+      if (checker_.orders().missed_a_fork()) {
+        Findings so_far = checker_.findings();
+        checker_.start_again();
+        checker_.findings() = std::move(so_far);
+        run_from_the_start();
+      } else if (const std::optional<Orders::Next> next = checker_.orders().next(is_spent)) {
+        run([&] { return checker_.resume(*next); });
+      } else {
+        break;
+      }
+    }
+    last_step_ = most_steps();
   }
 
   void run_from_the_start() {
@@ -202,8 +230,9 @@ class Search {
 
   [[nodiscard]] std::optional<std::string> excuse_to_stop() {
     if (steps_ == most_steps()) return out_of_steps();
-    if (checker_.findings().outcome_count() >= most_outcomes)
-      return fmt::format("the search stopped at {} outcomes", most_outcomes);
+    if (effort_ == Effort::first_reason && runs_after_a_verdict_ > 0) return "the search stopped at its first reason";
+    if (checker_.findings().outcome_count() >= Findings::most_outcomes)
+      return fmt::format("the search stopped at {} outcomes", Findings::most_outcomes);
     if (runs_after_a_verdict_ >= most_runs_after_a_verdict)
       return fmt::format("the search stopped {} runs after its verdict", most_runs_after_a_verdict);
     return std::nullopt;
@@ -220,6 +249,7 @@ class Search {
 
   const Ref<Bytes>& source_;
   const Options& options_;
+  Effort effort_;
   Checker checker_;
   std::size_t baseline_ = memory::in_use();
   std::uint64_t steps_ = 0;
@@ -235,8 +265,8 @@ class Search {
 }  // namespace
 
 Judgement judge_program(const Ref<Bytes>& source, Sources& sources, const Options& options,
-                        const Surroundings& surroundings) {
-  Search search(source, sources, options, surroundings);
+                        const Surroundings& surroundings, Effort effort) {
+  Search search(source, sources, options, surroundings, effort);
   return language_of(*source, options) == Language::scheme ? std::move(search).run_all() : std::move(search).run_once();
 }
 

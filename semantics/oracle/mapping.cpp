@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "domains/datum.hpp"
 #include "semantics/oracle/checker.hpp"
 
 namespace denote::oracle {
@@ -94,36 +95,22 @@ Ref<Group> over_runs(const Call& call, Over over, const Cont& kappa) {
   return make<Mapping>(call, over, count, std::vector(runs.begin(), runs.end()), kappa);
 }
 
-// The car and the cdr of each of the first `count` pairs of each list.
-std::vector<Value> contents_of(std::span<const Value> lists, std::size_t count, View view) {
-  memory::require(2 * count * lists.size(), sizeof(Value));
-  std::vector<Value> contents;
-  for (Value rest : lists) {
-    for (std::size_t index = 0; index < count && rest.is<Pair>(); ++index) {
-      contents.push_back(view.car(rest));
-      contents.push_back(rest = view.cdr(rest));
+Cont traversing(const Call& call, const Cont& kappa) {
+  Checker& checker = checker_of(call.heap);
+  const Traversed before = checker.traversed();
+  const std::vector<Value> sequences(call.arguments.begin() + 1, call.arguments.end());
+  checker.unwatched([&] {
+    for (Value rest : sequences) {
+      while (cells_of(rest) && checker.traverse(cells_of(rest).value(), call.site) && rest.is<Pair>())
+        rest = call.heap.cdr(rest);
     }
-  }
-  return contents;
-}
-
-// The elements of each vector or string. The Checker does not see this, since the program may never read them all.
-std::vector<Value> elements_of(std::span<const Value> runs, View view) {
-  const Store unwatched = Store(view.store()).watched_by(nullptr);
-  std::vector<Value> elements;
-  for (const Value& each : runs) {
-    if (!each.is<Vector>() && !each.is<String>()) continue;
-    const Run run = each.is<Vector>() ? Run(each.as<Vector>()) : Run(each.as<String>());
-    memory::require(elements.size() + run.size(), sizeof(Value));
-    for (std::uint32_t index = 0; index < run.size(); ++index) elements.push_back(unwatched(run[index]));
-  }
-  return elements;
-}
-
-void require_unchanged(std::span<const Value> before, std::span<const Value> after, std::string_view what, Origin site,
-                       View view) {
-  if (!std::equal(before.begin(), before.end(), after.begin(), after.end(), eqv))
-    checker_of(view).tolerated(site, "6.10", std::string(what) + " is changed while it is being mapped over");
+  });
+  // The sequences are held so that nothing else gets their cells.
+  return then(captures(before, sequences, kappa), [](const Traversed& before, const std::vector<Value>& /*held*/,
+                                                     const Cont& kappa, Value result, State& state) {
+    checker_of(state.sigma).traversed() = before;
+    return state.give(kappa, std::move(result));
+  });
 }
 
 }  // namespace
@@ -135,27 +122,7 @@ Ref<Group> mapping_group(const Call& call, const Cont& kappa) {
                                                                  : over_runs<String>(call, Over::strings, kappa);
 }
 
-Cont with_lists_unchanged(const Call& call, const Cont& kappa) {
-  const std::vector<Value> lists(call.arguments.begin() + 1, call.arguments.end());
-  const std::size_t count = common_length(lists, call.heap).value_or(0);
-  if (count == 0) return kappa;
-  return then(captures(call.site, lists, count, contents_of(lists, count, call.heap), kappa),
-              [](Origin site, const std::vector<Value>& lists, std::size_t count, const std::vector<Value>& before,
-                 const Cont& kappa, Value result, State& state) {
-                require_unchanged(before, contents_of(lists, count, state.sigma), "a list", site, state.sigma);
-                return state.give(kappa, std::move(result));
-              });
-}
-
-Cont with_runs_unchanged(const Call& call, const Cont& kappa) {
-  const std::vector<Value> runs(call.arguments.begin() + 1, call.arguments.end());
-  return then(captures(call.site, runs, elements_of(runs, call.heap), kappa),
-              [](Origin site, const std::vector<Value>& runs, const std::vector<Value>& before, const Cont& kappa,
-                 Value result, State& state) {
-                const std::string_view what = runs.front().is<String>() ? "a string" : "a vector";
-                require_unchanged(before, elements_of(runs, state.sigma), what, site, state.sigma);
-                return state.give(kappa, std::move(result));
-              });
-}
+Cont with_lists_unchanged(const Call& call, const Cont& kappa) { return traversing(call, kappa); }
+Cont with_runs_unchanged(const Call& call, const Cont& kappa) { return traversing(call, kappa); }
 
 }  // namespace denote::oracle

@@ -10,7 +10,7 @@ namespace denote::oracle {
 // two: the standard procedure will do then.
 [[nodiscard]] Ref<Group> mapping_group(const Call& call, const Cont& kappa);
 
-// κ, behind a check that the lists which `map` or `for-each` was given are as they were.
+// Until κ is reached, or control leaves, it is an error to change the lists that `map` or `for-each` was given.
 [[nodiscard]] Cont with_lists_unchanged(const Call& call, const Cont& kappa);
 // Likewise for `vector-for-each` and `string-for-each`.
 [[nodiscard]] Cont with_runs_unchanged(const Call& call, const Cont& kappa);

@@ -4,6 +4,7 @@
 
 #include "domains/tracer.hpp"
 #include "domains/value.hpp"
+#include "semantics/oracle/pattern.hpp"
 #include "semantics/primitives/core/primitive.hpp"
 
 namespace denote::oracle {
@@ -29,7 +30,10 @@ struct Open : Object {
   std::string_view maker;
   std::string_view section;
   Range range;
-  Value number;  // that it spells in decimal, if `number->string` made it
+  Value number;  // that it spells, if `number->string` made it
+  Value radix = Fixnum{10};
+  OutputPattern pattern = {};  // of a text
+  bool is_near = false;        // whether it is a number that is nearly the same everywhere
 };
 
 [[nodiscard]] inline bool is_open(const Value& value) {
@@ -41,15 +45,18 @@ struct Open : Object {
   return open.range != Range::anything && open.range != Range::boolean;
 }
 
-// Whether it is a string of data that were written to a port. To print it is to print them.
+// Whether it is a string in which data are spelled. To display it is to print them.
 [[nodiscard]] inline bool is_open_text(const Value& value) {
   const auto* open = value.object<Open>();
-  return open != nullptr && open->range == Range::text && open->number.is<Undefined>();
+  return open != nullptr && open->range == Range::text;
 }
 
 // The result of a call, marked as open. Each of several values is marked by itself.
 [[nodiscard]] Value opened(const Value& result, const Call& call);
 [[nodiscard]] Value opened(const Value& result, const Caller& caller, Range range);
+// A text that `call` made, or that it made of such a one.
+[[nodiscard]] Value open_text(const Value& string, OutputPattern pattern, const Open& source);
+[[nodiscard]] Value open_text(const Value& string, OutputPattern pattern, const Caller& caller);
 
 // Whether the call can go on without a look at those of its arguments that are open.
 [[nodiscard]] bool passes_taint_on(const Marks& row, std::span<const Value> arguments);

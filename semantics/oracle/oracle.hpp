@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "semantics/host/surroundings.hpp"
+#include "semantics/oracle/pattern.hpp"
 
 namespace denote {
 
@@ -48,6 +49,16 @@ struct AllowedOutcome {
   std::string output;  // on standard output
   Ending ending;
   std::vector<OrderChoice> order = {};  // a witness; whatever it does not list goes from left to right
+  // The types of the output's pieces. Orders that print the same bytes from other data have a pattern each.
+  std::vector<OutputPattern> patterns = {};
+  // If the run goes on to depend on something open, the bytes printed until then. Anything may follow them.
+  std::optional<std::size_t> horizon = {};
+};
+
+// Something that the program needs, and where it first does.
+struct Reliance {
+  std::string name;
+  SourcePosition position;
 };
 
 struct Reason {
@@ -67,7 +78,16 @@ struct Judgement {
   // The name and contents of each file that was read. Another implementation needs them beside the program.
   std::vector<std::pair<std::string, std::string>> files = {};
   std::vector<std::string> missing_files = {};  // those that it found not to exist
+  std::vector<Reliance> features = {};          // the optional parts of R7RS
+  std::vector<Reliance> standard_names = {};
+  std::vector<std::string> lacking = {};  // those of them that `without` has taken away
 };
+
+// Such as "bignums" and "unicode".
+[[nodiscard]] std::vector<std::string_view> feature_names();
+
+// The judgement for an implementation that lacks these features and standard names.
+[[nodiscard]] Judgement without(Judgement judgement, const std::vector<std::string>& names);
 
 struct OracleOptions {
   static constexpr std::uint64_t default_steps = 100'000'000;
@@ -76,6 +96,8 @@ struct OracleOptions {
   std::uint64_t max_steps = default_steps;  // for one judgement
   std::size_t max_memory = default_memory;  // bytes
   bool fold_case = false;
+  // Stop as soon as the program cannot be determinate. The verdict is then some other one, but perhaps not the worst.
+  bool stops_at_a_reason = false;
 };
 
 // Programs see no environment variables, and change no file on the disk. Not safe across threads.

@@ -111,9 +111,15 @@ void Orders::start_again() {
   missed_.clear();
 }
 
-std::optional<Orders::Next> Orders::next() {
+std::optional<Orders::Next> Orders::next() { return next(nullptr); }
+
+std::optional<Orders::Next> Orders::next(const std::function<bool(const Fork&)>& is_spent) {
   for (; !pending_.empty(); pending_.erase(std::prev(pending_.end()))) {
     const Ref<Fork>& fork = pending_.rbegin()->second;
+    if (is_spent && is_spent(*fork)) {
+      fork->forget_states();
+      continue;
+    }
     if (fork->need == Fork::Need::probe) {
       fork->need = Fork::Need::probed;
       return Next{fork, probe_of(*fork)};

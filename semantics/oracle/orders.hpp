@@ -1,6 +1,7 @@
 // Which orders are still to be run, and the snapshots that they start from.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <unordered_map>
 #include <unordered_set>
@@ -30,6 +31,13 @@ struct Choice {
   Ref<Attempt> attempt;
 };
 
+// At each cell of what is being mapped over, the site of that call. A continuation keeps its own.
+struct Traversed {
+  static constexpr bool inert = true;
+  Store sites = {};
+  bool is_any = false;
+};
+
 // What a run has come to, besides σ, δ and its History. A copy costs O(1).
 struct Path {
   std::size_t printed = 0;            // bytes of output
@@ -43,9 +51,15 @@ struct Path {
   Store frozen = {};                  // an Open at each cell that R7RS gives no meaning to a change of
   bool has_frozen = false;
   std::uint32_t reruns = 0;            // of top-level forms
-  std::optional<Origin> loading = {};  // the library whose body has started and not returned
+  std::optional<Symbol> loading = {};  // the library whose body has started and not returned
   FileSystem files = {};
-  bool lacks_library = false;  // whether the last to be looked for had no file
+  bool lacks_library = false;             // whether the last to be looked for had no file
+  std::size_t pieces = 0;                 // of the output's pattern
+  std::size_t printed_before_groups = 0;  // when the outermost open group started
+  bool is_past_the_horizon = false;       // it has depended on something open
+  Store libraries = {};                   // at each cell that a library's body made, its name
+  bool has_libraries = false;
+  Traversed traversed = {};
 };
 
 // One evaluation of a group, which can be run again. Its state is no part of any store, and is not traced.
@@ -114,6 +128,8 @@ class Orders final : public Races::Listener {
 
   // The latest fork first, so that every pending one lies on the current path.
   [[nodiscard]] std::optional<Next> next();
+  // Likewise, but first drops the forks that are spent.
+  [[nodiscard]] std::optional<Next> next(const std::function<bool(const Fork&)>& is_spent);
   // The forks that `next` has finished with since the last call, and whose orders all did the same.
   [[nodiscard]] std::vector<Ref<Fork>> take_unanimous() { return std::exchange(unanimous_, {}); }
   // Whether some run has shown that the order may matter here.

@@ -1,11 +1,12 @@
 #include "semantics/oracle/spellings.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <unordered_set>
 
 #include "domains/datum.hpp"
+#include "semantics/numbers/notation.hpp"
 #include "semantics/numbers/number.hpp"
+#include "semantics/oracle/open.hpp"
 #include "semantics/primitives/io/port.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/printer.hpp"
@@ -18,8 +19,8 @@ namespace {
 bool is_graphic(char32_t code) { return U' ' <= code && code <= U'~'; }
 
 bool has_several_spellings(const Value& atom, bool is_written, View view) {
-  if (const auto* flonum = atom.get_if<Flonum>())
-    return !is_finite(atom) || is_integer(atom) || std::abs(flonum->number) < 1;
+  if (atom.is<Boolean>() || is_open(atom)) return true;
+  if (const auto* flonum = atom.get_if<Flonum>()) return has_several_decimal_spellings(flonum->number);
   if (is_number(atom)) return !is_real(atom);
   if (const std::optional<Id> name = atom.symbol_name()) {
     const auto abbreviates = [&](const QuotationMark& each) { return each.keyword == name->spelling(); };
@@ -32,28 +33,42 @@ bool has_several_spellings(const Value& atom, bool is_written, View view) {
 
 }  // namespace
 
-void Spellings::prints(const Call& call, bool has_open_text) {
-  const Value given = call.size() > 1 ? call[1] : io::current_port(call.heap, ParameterKey::output_port);
-  const auto* port = given.object<io::Port>();
-  if (port == nullptr || (port->device() && port->device()->channel <= Channel::standard_error)) return;
-  const bool is_written = call.primitive->marks.care != marks::Care::displays;
+void Spellings::prints(const Call& call, const Value& given, TypedText typed) {
+  const io::Port& port = *given.object<io::Port>();
+  const marks::Care care = call.primitive->marks.care;
+  const bool is_written = care == marks::Care::prints || care == marks::Care::prints_shared;
   const auto varies = [&](const Value& atom) { return has_several_spellings(atom, is_written, call.heap); };
   // A symbol alone is no abbreviation. The numbers of datum labels are open too.
-  const bool is_plain_word = call[0].is<Symbol>() && !(is_written && print(call[0], call.heap).starts_with('|'));
-  if (!has_open_text && (is_plain_word || (!any_atom(call[0], call.heap, varies) && !is_cyclic(call[0], call.heap))))
-    return;
-  Held& held = ports_.try_emplace(port->device() ? nullptr : port, Held{given}).first->second;
-  const bool is_delimited = is_written && cells_of(call[0]);
-  if (!is_delimited)
-    held.atom = has_open_text ? "" : print(call[0], call.heap, is_written ? Style::write : Style::display);
+  const bool is_plain_word = call[0].is<Symbol>() && !(is_written && typed.text.starts_with('|'));
+  const auto is_label = [](const OutputPiece& each) {
+    return each.kind == OutputPiece::Kind::label || each.kind == OutputPiece::Kind::cycle;
+  };
+  if (is_plain_word || (!any_atom(call[0], call.heap, varies) && std::ranges::none_of(typed.pattern, is_label))) return;
+  Held& held = ports_.try_emplace(port.device() ? nullptr : &port, Held{given}).first->second;
+  if (any_atom(call[0], call.heap, is_open)) {
+    held.atom = "";
+  } else if (!is_written || !cells_of(call[0])) {
+    held.atom = typed.text;
+  }
+  if (!port.device()) held.data[{port.accumulated_size(call.heap), std::move(typed.text)}] = std::move(typed.pattern);
 }
 
-bool Spellings::gives_text(const Call& call, String text) {
+// Other runs may have written other data at the same places.
+std::optional<OutputPattern> Spellings::gives_text(const Call& call, String text) {
   const auto found = ports_.find(call[0].object());
-  if (found == ports_.end()) return false;
-  const std::optional<std::string>& atom = found->second.atom;
-  if (atom && to_utf8(call.heap.text(text)) != *atom) unreadable_.insert(call.heap.text(text));
-  return true;
+  if (found == ports_.end()) return std::nullopt;
+  const Held& held = found->second;
+  const std::string bytes = to_utf8(call.heap.text(text));
+  if (held.atom && bytes != *held.atom) unreadable_.insert(call.heap.text(text));
+  OutputPattern pattern;
+  std::size_t covered = 0;
+  for (const auto& [place, pieces] : held.data) {
+    const auto& [start, spelling] = place;
+    if (start < covered || start > bytes.size() || bytes.compare(start, spelling.size(), spelling) != 0) continue;
+    for (const OutputPiece& each : pieces) pattern.push_back({each.kind, start + each.begin, start + each.end});
+    covered = start + spelling.size();
+  }
+  return pattern;
 }
 
 void Spellings::opens_text(const Value& port, String text, View view) {

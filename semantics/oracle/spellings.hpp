@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "semantics/oracle/typing.hpp"
 #include "semantics/primitives/core/primitive.hpp"
 
 namespace denote::oracle {
@@ -14,16 +15,18 @@ namespace denote::oracle {
 class Spellings {
  public:
   // Each is told of a call whose row has the Care of that name. Those that answer say whether a spelling shows.
-  void prints(const Call& call, bool has_open_text);
-  [[nodiscard]] bool gives_text(const Call& call, String text);
+  void prints(const Call& call, const Value& given, TypedText typed);
+  [[nodiscard]] std::optional<OutputPattern> gives_text(const Call& call, String text);
+  void joins(std::u32string text) { unreadable_.insert(std::move(text)); }
   void opens_text(const Value& port, String text, View view);
   [[nodiscard]] bool takes_text(const Call& call) const { return source_of(call) != nullptr; }
   [[nodiscard]] bool takes_datum(const Call& call) const;
 
  private:
   struct Held {
-    Value port = {};                       // so that no other port gets its address
-    std::optional<std::string> atom = {};  // the last that could run into other text
+    Value port = {};                                                         // so that no other port gets its address
+    std::optional<std::string> atom = {};                                    // the last that could run into other text
+    std::map<std::pair<std::size_t, std::string>, OutputPattern> data = {};  // by where each starts, and its text
   };
 
   // Null unless what an input procedure reads has such a spelling.

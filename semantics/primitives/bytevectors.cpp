@@ -1,6 +1,7 @@
 // R7RS §6.9: bytevectors.
 #include <unistr.h>
 
+#include "semantics/primitives/io/port.hpp"
 #include "semantics/primitives/runs.hpp"
 #include "semantics/primitives/sections.hpp"
 #include "semantics/text/unicode.hpp"
@@ -21,6 +22,13 @@ Value utf8_to_string(Call& call) {
     call.fail(ErrorKind::range, "invalid UTF-8 at index", {Fixnum{start + (flaw - bytes.data())}});
   }
   return call.heap.string(from_utf8(std::string(bytes.begin(), bytes.end())));
+}
+
+// An implementation may check the bytes outside the range too.
+bool is_partly_invalid(const Call& call) {
+  if (call.size() == 1 || !call[0].is<Bytevector>()) return false;
+  const std::string bytes = io::bytes_of(call[0].as<Bytevector>(), call.heap);
+  return to_utf8(from_utf8(bytes)) != bytes;
 }
 
 Value string_to_utf8(Call& call) {
@@ -44,7 +52,8 @@ constexpr auto bytevector_rows = std::to_array<Primitive>({
     {"bytevector-copy", "6.9", Library::base, between(1, 3), runs::copy<Bytevector>, marks::quiet},
     {"bytevector-copy!", "6.9", Library::base, between(3, 5), runs::copy_into<Bytevector>, no_result},
     {"bytevector-append", "6.9", Library::base, at_least(0), runs::append<Bytevector>, marks::quiet},
-    {"utf8->string", "6.9", Library::base, between(1, 3), utf8_to_string, marks::quiet},
+    {"utf8->string", "6.9", Library::base, between(1, 3), utf8_to_string,
+     marks::quiet.that(marks::Care::decodes).failing_if(is_partly_invalid)},
     {"string->utf8", "6.9", Library::base, between(1, 3), string_to_utf8, marks::quiet},
 });
 

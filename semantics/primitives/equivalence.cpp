@@ -96,6 +96,12 @@ bool leaves_are_open(const Value& left, const Value& right) {
   if (left.is_procedure() && right.is_procedure()) {
     return !eqv(left, right) && may_behave_alike(*left.procedure(), *right.procedure());
   }
+  // The console may have one port for several purposes.
+  const auto is_console = [](const Value& value) {
+    const auto* port = value.object<io::Port>();
+    return port != nullptr && port->device() && port->device()->channel <= Channel::standard_error;
+  };
+  if (is_console(left) && is_console(right)) return !eqv(left, right);
   return (has_nan(left) && has_nan(right)) || (left.is<Eof>() && right.is<Eof>());
 }
 
@@ -124,8 +130,10 @@ bool is_open_on(const Call& call) {
 }
 
 constexpr auto equivalence_rows = std::to_array<Primitive>({
-    {"eqv?", "6.1", base_and_r5rs, exactly(2), is_eqv, marks::total_test.open_if(is_open_on<eqv_is_open>)},
-    {"eq?", "6.1", base_and_r5rs, exactly(2), is_eqv, marks::total_test.open_if(is_open_on<eq_is_open>)},
+    {"eqv?", "6.1", base_and_r5rs, exactly(2), is_eqv,
+     marks::total_test.open_if(is_open_on<eqv_is_open>).that(marks::Care::identifies)},
+    {"eq?", "6.1", base_and_r5rs, exactly(2), is_eqv,
+     marks::total_test.open_if(is_open_on<eq_is_open>).that(marks::Care::identifies)},
     {"equal?", "6.1", base_and_r5rs, exactly(2), is_equal,
      marks::quiet_test.open_if(is_open_on<equal_is_open>).that(marks::Care::compares)},
 });
@@ -152,9 +160,8 @@ bool eqv_is_open(const Value& left, const Value& right, View view) {
     const Monitor* monitor = monitor_of(view);
     return monitor != nullptr && monitor->may_be_a_literal(cells.first());
   };
-  const bool has_constant = ones->mutability() == Mutability::constant || others->mutability() == Mutability::constant;
-  const bool constants = has_constant && may_be_constant(*ones) && may_be_constant(*others);
-  return (constants || ones->size() == 0) && !eqv(left, right) && equal(left, right, view);
+  if (eqv(left, right) || !same_summand(left, right) || ones->size() != others->size()) return false;
+  return (ones->size() == 0 || (may_be_constant(*ones) && may_be_constant(*others))) && equal(left, right, view);
 }
 
 bool equal_is_open(const Value& left, const Value& right, View view) {

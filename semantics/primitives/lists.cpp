@@ -129,14 +129,15 @@ Value list_copy(Call& call) {
 
 // These procedures need not look beyond the index, but another implementation may. A circular list is allowed.
 bool lacks_list(const Call& call) { return !call.heap.length(call[0]) && call.heap.spine(call[0]); }
+bool lacks_finite_list(const Call& call) { return !call.heap.length(call[0]); }
 
 constexpr auto list_rows = std::to_array<Primitive>({
     {"pair?", "6.4", base_and_r5rs, exactly(1), is_summand<Pair>, marks::type_test},
     {"cons", "6.4", base_and_r5rs, exactly(2), cons, marks::quiet.carrying(0)},
-    {"car", "6.4", base_and_r5rs, exactly(1), car, marks::quiet},
-    {"cdr", "6.4", base_and_r5rs, exactly(1), cdr, marks::quiet},
-    {"set-car!", "6.4", base_and_r5rs, exactly(2), set_car, no_result.carrying(1)},
-    {"set-cdr!", "6.4", base_and_r5rs, exactly(2), set_cdr, no_result.carrying(1)},
+    {"car", "6.4", base_and_r5rs, exactly(1), car, marks::quiet.that(marks::Counting::fetches)},
+    {"cdr", "6.4", base_and_r5rs, exactly(1), cdr, marks::quiet.that(marks::Counting::fetches)},
+    {"set-car!", "6.4", base_and_r5rs, exactly(2), set_car, no_result.carrying(1).that(marks::Counting::stores)},
+    {"set-cdr!", "6.4", base_and_r5rs, exactly(2), set_cdr, no_result.carrying(1).that(marks::Counting::stores)},
     composition("caar"),
     composition("cadr"),
     composition("cdar"),
@@ -176,7 +177,7 @@ constexpr auto list_rows = std::to_array<Primitive>({
     {"reverse", "6.4", base_and_r5rs, exactly(1), reverse, marks::quiet},
     {"list-tail", "6.4", base_and_r5rs, exactly(2), list_tail, marks::quiet.failing_if(lacks_list)},
     {"list-ref", "6.4", base_and_r5rs, exactly(2), list_ref, marks::quiet.failing_if(lacks_list)},
-    {"list-set!", "6.4", Library::base, exactly(3), list_set, no_result.failing_if(lacks_list).carrying(2)},
+    {"list-set!", "6.4", Library::base, exactly(3), list_set, no_result.failing_if(lacks_finite_list).carrying(2)},
     {"list-copy", "6.4", Library::base, exactly(1), list_copy, marks::quiet},
 });
 

@@ -1,6 +1,6 @@
 // The one place where the tables of standard procedures and keywords are put together.
 #include "semantics/closures/procedures.hpp"
-#include "semantics/expander/judging.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
 #include "semantics/libraries/forms.hpp"
 #include "semantics/primitives/table.hpp"

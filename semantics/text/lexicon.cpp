@@ -1,6 +1,11 @@
 #include "semantics/text/lexicon.hpp"
 
+#include <unicase.h>
 #include <unictype.h>
+
+#include <algorithm>
+
+#include "semantics/text/unicode.hpp"
 
 namespace denote {
 
@@ -9,6 +14,24 @@ namespace {
 constexpr char32_t ascii_delete = 0x7F;
 
 bool is_among(std::u32string_view set, char32_t code) { return set.find(code) != std::u32string_view::npos; }
+
+bool starts_with_a_number(std::string_view word) {
+  std::string start(word.substr(0, 6));
+  for (char& byte : start) byte = static_cast<char>(uc_tolower(static_cast<unsigned char>(byte)));
+  return start == "+inf.0" || start == "-inf.0" || start == "+nan.0" || start == "-nan.0";
+}
+
+// §7.1.1 lists the categories that an implementation may allow.
+bool has_standard_categories(std::u32string_view word) {
+  constexpr auto never_first = UC_CATEGORY_MASK_Nd | UC_CATEGORY_MASK_Mc | UC_CATEGORY_MASK_Me;
+  constexpr auto never =
+      UC_CATEGORY_MASK_Ps | UC_CATEGORY_MASK_Pe | UC_CATEGORY_MASK_Pi | UC_CATEGORY_MASK_Pf | UC_CATEGORY_MASK_Cn;
+  const auto is_excluded = [](char32_t code) {
+    return code > ascii_delete && uc_is_general_category_withtable(code, never);
+  };
+  return std::ranges::none_of(word, is_excluded) &&
+         (word.empty() || !uc_is_general_category_withtable(word.front(), never_first));
+}
 
 }  // namespace
 
@@ -36,6 +59,7 @@ bool is_constituent(char32_t code) {
 
 bool is_standard_identifier(std::string_view word) {
   if (word.find_first_of("#'`,") != std::string_view::npos) return false;
+  if (starts_with_a_number(word) || !has_standard_categories(from_utf8(word))) return false;
   if (word.starts_with('+') || word.starts_with('-')) word.remove_prefix(1);
   if (word == ".") return false;
   if (word.starts_with('.')) word.remove_prefix(1);

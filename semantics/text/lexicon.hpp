@@ -50,7 +50,7 @@ inline constexpr std::u32string_view escaped_characters = U"\a\b\t\n\r";
 [[nodiscard]] bool is_curly_quote(char32_t code);
 // Whether it may be part of a symbol that has no vertical lines.
 [[nodiscard]] bool is_constituent(char32_t code);
-// Whether R7RS takes this word, which is no number, for an identifier. It leaves non-ASCII characters open.
+// Whether R7RS takes this word, which is no number, for an identifier.
 [[nodiscard]] bool is_standard_identifier(std::string_view word);
 // Whether a token that starts with this byte can be a number.
 [[nodiscard]] bool may_start_number(char byte);

@@ -12,6 +12,7 @@
 #include "domains/error.hpp"
 #include "semantics/base/monitor.hpp"
 #include "semantics/numbers/notation.hpp"
+#include "semantics/numbers/number.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/unicode.hpp"
 
@@ -61,6 +62,23 @@ std::string why_not_constituent(char32_t code) {
   return fmt::format("invisible character U+{:04X} outside a string or comment", number);
 }
 
+// Whether it is polar, has parts of mixed exactness, or lies outside the range of doubles.
+bool is_approximate(std::string_view numeral, const Value& number) {
+  if (numeral.find('@') != std::string_view::npos) return true;
+  if (is_exact(number)) return false;
+  const std::string text = folded(numeral);
+  if (is_real(number)) {
+    const bool has_digits = text.substr(0, text.find('e')).find_first_of("123456789") != std::string::npos;
+    return has_digits && (is_zero(number) || is_infinite(number));
+  }
+  const auto is_exact_part = [](std::string_view part) { return part.find_first_of(".e") == std::string_view::npos; };
+  std::size_t sign = text.find_last_of("+-");
+  if (sign > 0 && text[sign - 1] == 'e') sign = text.find_last_of("+-", sign - 1);
+  const std::string_view whole = text;
+  return text.find("#i") == std::string::npos &&
+         (is_exact_part(whole.substr(0, sign)) || is_exact_part(whole.substr(sign)));
+}
+
 }  // namespace
 
 Origin Scanner::origin_at(std::size_t offset) const {
@@ -82,6 +100,13 @@ void Scanner::note_extension(std::size_t start, std::string_view complaint) {
   if (Monitor* monitor = start_.known() ? monitor_of(heap_) : nullptr) {
     monitor->tolerated(origin_at(start), "7.1.1", fmt::format("{} {}", excerpt(since(start)), complaint));
   }
+}
+
+void Scanner::note_latitude(std::size_t start, std::string_view section, std::string_view doubt) {
+  cursor_.is_standard = false;
+  if (Monitor* monitor = start_.known() ? monitor_of(heap_) : nullptr)
+    monitor->depended(origin_at(start), section,
+                      fmt::format("{} {}", doubt, excerpt(since(start))) + " is unspecified");
 }
 
 bool Scanner::at_end() const {
@@ -142,6 +167,7 @@ std::vector<std::string_view> Scanner::skim(std::string_view text) {
 
 void Scanner::skip_whitespace_and_line_comments() {
   for (char32_t code = peek(); code == U';' || is_whitespace(code); code = peek()) {
+    if (std::u32string_view(U"; \t\n\r").find(code) == std::u32string_view::npos) cursor_.is_standard = false;
     if (take() == U';') skip_line();
   }
 }
@@ -185,6 +211,8 @@ void Scanner::take_constituents() {
 }
 
 Token Scanner::token(Kind kind, std::size_t start, Value value) const {
+  if (Monitor* monitor = kind == Kind::atom ? monitor_of(heap_) : nullptr)
+    monitor->has_read(value, origin_at(start), heap_);
   return {kind, start, since(start), std::move(value)};
 }
 
@@ -215,6 +243,7 @@ Token Scanner::string_or_symbol(std::size_t start) {
   const std::u32string text = quoted(quote, start);
   if (skims_) return token(Kind::atom, start);
   if (quote == U'"') return token(Kind::atom, start, heap_.string(text));
+  if (cursor_.fold_case && folded(to_utf8(text)) != to_utf8(text)) note_latitude(start, "2.1", "the case of");
   return token(Kind::atom, start, Symbol{Id(to_utf8(text)), origin_at(start)});
 }
 
@@ -229,6 +258,7 @@ std::optional<Token> Scanner::number(std::size_t start) {
   };
   if (std::adjacent_find(text.begin(), text.end(), is_older) != text.end())
     note_extension(start, "is not in the syntax of numbers that every implementation reads");
+  if (is_approximate(text, *value)) note_latitude(start, "6.2.4", "the value of");
   return token(Kind::atom, start, std::move(*value));
 }
 

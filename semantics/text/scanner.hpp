@@ -54,6 +54,8 @@ class Scanner {
 
   // The token from `start` on is an extension of R7RS, which the oracle must know.
   void note_extension(std::size_t start, std::string_view complaint);
+  // Likewise, implementations may read it in different ways.
+  void note_latitude(std::size_t start, std::string_view section, std::string_view doubt);
 
   [[nodiscard]] bool at_end() const;
   // The next character; the replacement character if it is ill-formed, and NUL at the end.

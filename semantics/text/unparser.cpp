@@ -11,6 +11,7 @@ bool Unparser::at_close() const {
 }
 
 Unparser::Piece Unparser::append_next(std::string& text) {
+  latest_ = nullptr;
   if (next_ != nullptr) return begin(*std::exchange(next_, nullptr), text);
   if (at_close()) {
     open_.pop_back();
@@ -36,6 +37,7 @@ Unparser::Piece Unparser::append_next(std::string& text) {
 }
 
 Unparser::Piece Unparser::begin(const Value& datum, std::string& text) {
+  latest_ = &datum;
   const std::optional<Run> parts = parts_of(datum);
   if (!parts) {
     append_atom(text, datum, view_, quoting_, longest_);

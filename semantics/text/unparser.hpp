@@ -24,6 +24,8 @@ class Unparser {
   [[nodiscard]] bool at_close() const;
   // Appends the next piece, with no space around it. A label is part of the bracket that it precedes.
   Piece append_next(std::string& text);
+  // The part of the datum that the latest piece began or referred to. Null after a dot or a closing bracket.
+  [[nodiscard]] const Value* latest() const { return latest_; }
 
  private:
   // What is left of a list or a vector.
@@ -40,6 +42,7 @@ class Unparser {
   Quoting quoting_;
   std::size_t longest_;
   const Value* next_;  // the whole datum, or what follows a dot
+  const Value* latest_ = nullptr;
   std::vector<Open> open_;
   std::unordered_map<std::uint32_t, std::size_t> numbers_;  // of the labels written so far
 };

@@ -3,6 +3,7 @@ law_folders = {'tests/laws': [
   'form_laws.cpp',
   'functional_grammar.cpp',
   'generator_test.cpp',
+  'latitude_laws.cpp',
   'main.cpp',
   'module_laws.cpp',
   'module_routes.cpp',

@@ -33,7 +33,7 @@ from pathlib import Path
 from tests.shared.harness import decode, encode
 
 PROGRAM = "case.scm"
-RULING = re.compile(r"(guile|mit|both) (deviates|may|lacks) ([1-7](?:\.\d+)+|[AB]): (\S.*)", re.DOTALL)
+RULING = re.compile(r"(guile|compiled|mit|both) (deviates|may|lacks) ([1-7](?:\.\d+)+|[AB]): (\S.*)", re.DOTALL)
 REASON = re.compile(r"(none|[1-7](?:\.\d+)*|[AB]): (\S.*)")
 ENDING = re.compile(r"exit \d+|error \S+")
 

@@ -84,12 +84,24 @@ def test_results(desk: Desk) -> None:
         ("(exit 3)", "exit 1", "conforms"),
         ('(display (file-exists? "program.scm"))', "printf '#t'", "not judged"),
         ("(car 1)", "kill -SEGV $$", "not judged"),
-        ("(write (eq? 2 2))", "printf x", "not judged"),
+        ("(write (eq? 2 2))", "printf x", "differs"),
+        ("(write 1) (if (eq? 2 2) (write 2))", "printf 1", "not judged"),
         ("(write (eq? 2 2))", "printf '#t'", "conforms"),
     ]:
         assert desk.result(program, desk.mock(script)) == result, (program, script)
     for script in ("sleep 600", "yes >&2", "exec >&- 2>&-; sleep 600"):
         assert desk.result("1", desk.mock(script), "--timeout", "0.2") == "timed out", script
+
+
+def test_what_an_implementation_lacks(desk: Desk) -> None:
+    assert desk.result("(write (/ 1 2))", desk.mock("printf .5"), "--without", "floats") == "differs"
+    assert desk.result("(write (/ 1 2))", desk.mock("printf .5"), "--without", "floats,ratios") == "not judged"
+
+
+def test_every_reason_is_listed(desk: Desk) -> None:
+    tests = "(list (write 1) (write 2))\n(write (eq? 2 2))\n(guard (e (#t 0)) (car 1))\n" * 30
+    reasons = json.loads(desk.denote("check", "--json", desk.write("suite.scm", tests)).output)["reasons"]
+    assert {each["line"] for each in reasons} == set(range(1, 91))
 
 
 def write_program_with_files(desk: Desk, last_form: str) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ unit_folders = {'tests/unit': [
   'free_variables_test.cpp',
   'generation_test.cpp',
   'libraries_test.cpp',
+  'matching_test.cpp',
   'number_notation_test.cpp',
   'number_table_test.cpp',
   'oracle_test.cpp',

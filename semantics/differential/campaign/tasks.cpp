@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/differential/notation.hpp"
+#include "semantics/differential/matching.hpp"
 
 namespace denote::campaign {
 
@@ -31,7 +31,7 @@ void add_suspects(const std::string& peer, const Specimen& specimen, const Run& 
   const bool stopped = *symptom != Symptom::wrong_output && got.size() < wanted.size();
   const bool aligned = stopped || (*symptom == Symptom::wrong_output && got.size() == wanted.size());
   for (std::size_t line = 0; line < std::min(got.size(), wanted.size()); ++line) {
-    if (same_output(got[line], wanted[line])) continue;
+    if (fits_line(got[line], specimen.allowed, wanted[line])) continue;
     blame_line(aligned ? Symptom::wrong_output : *symptom, line);
     if (!aligned) return;
   }
@@ -46,7 +46,8 @@ void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send) 
   std::vector<Specimen> specimens;
   std::vector<std::size_t> positions;  // of each specimen among the indices
   for (std::size_t position = 0; position < indices.size(); ++position) {
-    if (auto specimen = specimen_of(generate_program(identity.profile, identity.seed, indices[position]), oracle)) {
+    if (auto specimen = specimen_for(batchers.front().peer(),
+                                     generate_program(identity.profile, identity.seed, indices[position]), oracle)) {
       specimens.push_back(std::move(*specimen));
       positions.push_back(position);
       messages[position].discarded = false;
@@ -71,7 +72,7 @@ std::optional<Finding> Bench::investigate(const Suspect& suspect, std::uint64_t 
   const Batcher& batcher =
       *std::find_if(batchers.begin(), batchers.end(), [&](const Batcher& each) { return each.peer().name() == peer; });
   const auto alone = [&](const std::string& program) {
-    std::optional<Specimen> specimen = specimen_of(program, oracle);
+    std::optional<Specimen> specimen = specimen_for(batcher.peer(), program, oracle);
     return specimen ? confirm(std::move(*specimen), batcher) : std::nullopt;
   };
   std::optional<Witness> witness = alone(suspect.program);

@@ -47,28 +47,40 @@ enum class Care : std::uint8_t {
   maps,           // over lists, in any order
   maps_vectors,
   maps_strings,
-  converts,      // values for parameters, in any order
-  walks,         // along lists, which must not change meanwhile
-  walks_runs,    // likewise along vectors or strings
-  lands,         // control may jump to its continuation
-  raises,        // and the handler must not return
-  resumes,       // raises, and the handler may return
-  tests_type,    // makes a predicate
-  evaluates,     // its first argument
-  imports,       // into a script's own variables
-  instantiates,  // libraries
-  reflects,      // on code, which is no longer the program's own
-  winds,         // with thunks that no continuation may enter or leave
-  classifies,    // its answer is the same for all values of a Range that is narrower than `anything`
-  negates,       // likewise, except for a boolean
-  divides,       // so only its first argument may be open
-  spells,        // a number
-  parses,        // a number
-  opens_text,    // makes a port that reads its argument
-  takes_text,    // from the port that is its last argument, as it is spelled
-  takes_datum,   // from that port
-  gives_text,    // that was written to a port
+  converts,         // values for parameters, in any order
+  walks,            // along lists, which must not change meanwhile
+  walks_runs,       // likewise along vectors or strings
+  lands,            // control may jump to its continuation
+  raises,           // and the handler must not return
+  resumes,          // raises, and the handler may return
+  tests_type,       // makes a predicate
+  evaluates,        // its first argument
+  imports,          // into a script's own variables
+  instantiates,     // libraries
+  reflects,         // on code, which is no longer the program's own
+  winds,            // with thunks that no continuation may enter or leave
+  classifies,       // its answer is the same for all values of a Range that is narrower than `anything`
+  negates,          // likewise, except for a boolean
+  divides,          // so only its first argument may be open
+  spells,           // a number
+  parses,           // a number
+  opens_text,       // makes a port that reads its argument
+  takes_text,       // from the port that is its last argument, as it is spelled
+  takes_datum,      // from that port
+  gives_text,       // that was written to a port
+  puts_text,        // prints a string as it is
+  joins,            // strings, open or not
+  ignores_case,     // so it gives the same for all spellings of digits
+  decodes,          // bytes into characters
+  may_share,        // its result, which another implementation need not make anew
+  copies_splice,    // which another implementation may share
+  signals,          // raises a new object, which may or may not hold a copy of the message
+  identifies,       // its two arguments, as `eqv?` does
+  abandons_output,  // that is still in a buffer
 };
+
+// Its part in an update of a counter, such as (set-car! p (+ (car p) 1)).
+enum class Counting : std::uint8_t { none, fetches, adds, subtracts, stores };
 
 }  // namespace marks
 
@@ -94,6 +106,8 @@ struct Marks {
   std::uint32_t first_carried = Arity::unbounded;
   enum class Last : std::uint8_t { like_the_others, looked_at, carried } last = Last::like_the_others;
   bool is_settled_on_fixnums = false;  // so that `unspecified` need not be asked
+  marks::Counting counting = marks::Counting::none;
+  std::string_view stands_for = {};  // what a reason calls a helper of the standard macros
 
   template <class T>
   [[nodiscard]] constexpr Marks with(T Marks::*field, T value) const {
@@ -104,6 +118,8 @@ struct Marks {
   [[nodiscard]] constexpr Marks open_if(Condition test) const { return with(&Marks::unspecified, test); }
   [[nodiscard]] constexpr Marks failing_if(Condition test) const { return with(&Marks::may_fail, test); }
   [[nodiscard]] constexpr Marks that(marks::Care need) const { return with(&Marks::care, need); }
+  [[nodiscard]] constexpr Marks that(marks::Counting part) const { return with(&Marks::counting, part); }
+  [[nodiscard]] constexpr Marks called(std::string_view form) const { return with(&Marks::stands_for, form); }
   [[nodiscard]] constexpr Marks giving(marks::Range range) const { return with(&Marks::result, range); }
   [[nodiscard]] constexpr Marks taking(marks::Range range) const { return with(&Marks::total_on, range); }
   [[nodiscard]] constexpr Marks settled_on_fixnums() const { return with(&Marks::is_settled_on_fixnums, true); }

@@ -2,6 +2,7 @@
 #include <array>
 #include <limits>
 
+#include "semantics/base/monitor.hpp"
 #include "semantics/numbers/number.hpp"
 #include "semantics/primitives/core/checks.hpp"
 #include "semantics/primitives/io/reading.hpp"
@@ -66,6 +67,10 @@ Result next_line(const Reading& reading, const Buffer& buffer, Heap heap) {
   const std::string_view line = unread.substr(0, unread.find_first_of("\n\r"));
   const std::string_view rest = unread.substr(line.size());
   if (!buffer.ended && (rest.empty() || rest == "\r")) return std::nullopt;
+  const auto may_end_a_line = [&](std::string_view ending) { return line.find(ending) != std::string_view::npos; };
+  if (monitor_of(heap) != nullptr &&
+      std::ranges::any_of(std::array{"\f", "\v", "\u0085", "\u2028", "\u2029"}, may_end_a_line))
+    note_unspecified(reading.caller, heap, "whether a character of this line ends it is unspecified");
   reading.port->skip(heap, line.size() + (rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1));
   return string_of(line, heap);
 }

@@ -21,9 +21,13 @@ constexpr auto fold_case_key = static_cast<ParameterKey>(std::numeric_limits<std
 struct Written : Object {
   static constexpr Kind kind{"written"};
   Written(std::string piece, Ref<Written> earlier)
-      : Object(kind), last(make<Bytes>(std::move(piece))), before(std::move(earlier)) {}
+      : Object(kind),
+        last(make<Bytes>(std::move(piece))),
+        before(std::move(earlier)),
+        size(last->data().size() + (before ? before->size : 0)) {}
   Ref<Bytes> last;
   Ref<Written> before;
+  std::size_t size;  // of all the pieces
 };
 
 std::string noun(std::optional<Direction> direction, std::optional<Content> content) {
@@ -97,6 +101,11 @@ void Port::append(Heap heap, std::string_view bytes) const {
   } else {
     heap.set(cell(Cell::contents), make<Written>(std::string(bytes), Ref(written)));
   }
+}
+
+std::size_t Port::accumulated_size(View view) const {
+  const auto* written = view.store()(cell(Cell::contents)).object<Written>();
+  return written != nullptr ? written->size : 0;
 }
 
 std::string Port::accumulated(View view) const {

@@ -50,6 +50,7 @@ class Port : public Object {
   // Of an output port in memory. Each takes time linear in the bytes given or returned.
   void append(Heap heap, std::string_view bytes) const;
   [[nodiscard]] std::string accumulated(View view) const;
+  [[nodiscard]] std::size_t accumulated_size(View view) const;
 
   [[nodiscard]] std::string describe() const override;
   void trace(Tracer& tracer) const override { tracer.cells(state_, static_cast<std::uint32_t>(Cell::count)); }

@@ -148,6 +148,10 @@ std::string accumulated(const Call& call, Content content, std::string_view noun
   return port->accumulated(call.heap);
 }
 
+bool is_closed(const Call& call) {
+  return call[0].object<Port>() != nullptr && !call[0].object<Port>()->is_open(call.heap);
+}
+
 Value get_output_string(Call& call) {
   return string_of(accumulated(call, Content::text, "a port made by open-output-string"), call.heap);
 }
@@ -196,10 +200,12 @@ constexpr auto port_rows = std::to_array<Primitive>({
      marks::active.that(marks::Care::opens_text)},
     {"open-output-string", port_section, Library::base, exactly(0), open_output_in_memory<Content::text>},
     {"get-output-string", port_section, Library::base, exactly(1), get_output_string,
-     marks::active.that(marks::Care::gives_text)},
-    {"open-input-bytevector", port_section, Library::base, exactly(1), open_input_bytevector},
+     marks::active.that(marks::Care::gives_text).failing_if(is_closed)},
+    {"open-input-bytevector", port_section, Library::base, exactly(1), open_input_bytevector,
+     marks::active.that(marks::Care::opens_text)},
     {"open-output-bytevector", port_section, Library::base, exactly(0), open_output_in_memory<Content::bytes>},
-    {"get-output-bytevector", port_section, Library::base, exactly(1), get_output_bytevector},
+    {"get-output-bytevector", port_section, Library::base, exactly(1), get_output_bytevector,
+     marks::active.failing_if(is_closed)},
 });
 
 }  // namespace

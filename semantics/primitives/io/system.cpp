@@ -63,7 +63,6 @@ int exit_status(const Call& call) {
 }
 
 Answer emergency_exit(Call& call, State& state, const Cont& /*abandoned*/) {
-  note_unspecified(call, call.heap, "whether emergency-exit writes out buffered output is unspecified");
   return state.ask(request::Exit{exit_status(call)}, Cont::final());
 }
 
@@ -121,7 +120,8 @@ constexpr auto system_rows = std::to_array<Primitive>({
      {.unspecified = always, .signals = ErrorKind::file_error}},
     {"command-line", system_section, Library::process_context, exactly(0), command_line, varies},
     {"exit", system_section, Library::process_context, between(0, 1), exit},
-    {"emergency-exit", system_section, Library::process_context, between(0, 1), emergency_exit},
+    {"emergency-exit", system_section, Library::process_context, between(0, 1), emergency_exit,
+     marks::active.that(marks::Care::abandons_output)},
     {"get-environment-variable", system_section, Library::process_context, exactly(1), get_environment_variable,
      varies},
     {"get-environment-variables", system_section, Library::process_context, exactly(0), get_environment_variables,

@@ -95,13 +95,17 @@ bool root_is_open(const Call& call) {
 // Only an exact integer power of an exact number has to be exact; the rest are approximations.
 bool power_is_open(const Call& call) { return is_inexact_number(call[0]) || !is_exact_integer(call[1]); }
 
+bool is_zero_to_a_nan(const Call& call) {
+  return is_number(call[0]) && is_number(call[1]) && is_zero(call[0]) && is_nan(call[1]);
+}
+
 constexpr Primitive number_arithmetic_rows[] = {
     {"+", numerical_operations, base_and_r5rs, at_least(0), fold<add, 0>,
-     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums()},
+     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::adds)},
     {"*", numerical_operations, base_and_r5rs, at_least(0), fold<multiply, 1>,
      marks::arithmetic.open_if(product_is_open).settled_on_fixnums()},
     {"-", numerical_operations, base_and_r5rs, at_least(1), difference,
-     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums()},
+     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::subtracts)},
     {"/", numerical_operations, base_and_r5rs, at_least(1), quotient,
      marks::arithmetic.open_if(product_is_open).that(marks::Care::divides)},
     {"abs", numerical_operations, base_and_r5rs, exactly(1), unary<operand::real, absolute>,
@@ -111,7 +115,8 @@ constexpr Primitive number_arithmetic_rows[] = {
     {"sqrt", numerical_operations, Library::inexact | Library::r5rs, exactly(1), unary<operand::number, square_root>,
      marks::real_function.open_if(root_is_open)},
     {"exact-integer-sqrt", numerical_operations, Library::base, exactly(1), exact_integer_sqrt},
-    {"expt", numerical_operations, base_and_r5rs, exactly(2), expt, marks::numerical.open_if(power_is_open)},
+    {"expt", numerical_operations, base_and_r5rs, exactly(2), expt,
+     marks::numerical.open_if(power_is_open).failing_if(is_zero_to_a_nan)},
 };
 
 }  // namespace

@@ -48,15 +48,21 @@ Value string_to_number(Call& call) {
 }
 
 // A number with no close inexact equivalent may be refused (§6.2.6).
-bool overflows(const Call& call) { return is_number(call[0]) && is_finite(call[0]) && !is_finite(to_inexact(call[0])); }
+bool overflows(const Call& call) {
+  if (!is_number(call[0]) || !is_finite(call[0])) return false;
+  const Value nearest = to_inexact(call[0]);
+  return !is_finite(nearest) || is_zero(nearest) != is_zero(call[0]);
+}
 
 // The report fixes a decimal's digits, but not the zeros around them (.5, 2.) or when an exponent
-// is used. Nor does it fix how a part of 0 or 1 appears in a complex number.
+// is used. Nor does it fix how a part of 0 or 1 appears in a complex number, or the case of a digit.
 bool spelling_is_open(const Call& call) {
   const Value& z = call[0];
-  if (!z.is<Flonum>()) return is_nonreal_number(z);
   const bool decimal = call.size() == 1 || eqv(call[1], Fixnum{10});
-  return !decimal || !is_finite(z) || is_integer(z) || std::abs(to_double(z)) < 1;
+  if (z.is<Flonum>()) return !decimal || has_several_decimal_spellings(z.as<Flonum>().number);
+  if (is_nonreal_number(z)) return true;
+  return is_number(z) && !decimal && eqv(call[1], Fixnum{16}) &&
+         format_number(z, 16).find_first_of("abcdef") != std::string::npos;
 }
 
 // §6.2.7 allows an error if no digits in that radix give the number back.

@@ -36,7 +36,7 @@ bool mixes_exactness(const Call& call) {
 // A part of an inexact number may have been written as an exact one, and kept so.
 bool is_inexact_complex(const Call& call) { return is_nonreal_number(call[0]) && !is_exact(call[0]); }
 bool is_inexact(const Call& call) { return is_inexact_number(call[0]); }
-bool magnitude_is_open(const Call& call) { return is_nonreal_number(call[0]) && !is_exact(magnitude_of(call[0])); }
+bool magnitude_is_open(const Call& call) { return is_nonreal_number(call[0]); }
 
 constexpr Library inexact_and_r5rs = Library::inexact | Library::r5rs;
 constexpr Library complex_and_r5rs = Library::complex | Library::r5rs;

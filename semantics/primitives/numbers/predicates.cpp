@@ -61,6 +61,16 @@ bool has_no_one_extreme(const Call& call) {
           any_argument(call, [](const Value& x) { return eqv(x, Flonum{0.0}) || is_exact_zero(x); }));
 }
 
+// An implementation may refuse to make the result inexact if that loses accuracy.
+bool may_lose_accuracy(const Call& call) {
+  const auto is_rounded = [](const Value& x) {
+    return is_rational(x) && is_exact(x) && !(is_finite(to_inexact(x)) && eqv(to_exact(to_inexact(x)), x));
+  };
+  return any_argument(call, is_inexact_number) && any_argument(call, is_rounded);
+}
+
+bool is_no_number(const Call& call) { return !is_number(call[0]); }
+
 // The report's rule makes a number real if its imaginary part is zero, and its example only if that is exact.
 template <bool (*Test)(const Value&)>
 bool rests_on_inexact_zero(const Call& call) {
@@ -80,7 +90,8 @@ constexpr Primitive number_predicate_rows[] = {
      marks::test.taking(marks::Range::number)},
     {"inexact?", numerical_operations, base_and_r5rs, exactly(1), predicate<operand::number, is_inexact_number>,
      marks::test.taking(marks::Range::number)},
-    {"exact-integer?", numerical_operations, Library::base, exactly(1), classify<is_exact_integer>, marks::total_test},
+    {"exact-integer?", numerical_operations, Library::base, exactly(1), classify<is_exact_integer>,
+     marks::test.taking(marks::Range::number).failing_if(is_no_number)},
     {"finite?", numerical_operations, Library::inexact, exactly(1), predicate<operand::number, is_finite>,
      marks::test.taking(marks::Range::number)},
     {"infinite?", numerical_operations, Library::inexact, exactly(1), predicate<operand::number, is_infinite>,
@@ -106,9 +117,9 @@ constexpr Primitive number_predicate_rows[] = {
     {"odd?", numerical_operations, base_and_r5rs, exactly(1), predicate<operand::integer, is_odd>, marks::test},
     {"even?", numerical_operations, base_and_r5rs, exactly(1), predicate<operand::integer, is_even>, marks::test},
     {"max", numerical_operations, base_and_r5rs, at_least(1), extreme<greater>,
-     marks::real_function.taking(marks::Range::real).open_if(has_no_one_extreme)},
+     marks::real_function.taking(marks::Range::real).open_if(has_no_one_extreme).failing_if(may_lose_accuracy)},
     {"min", numerical_operations, base_and_r5rs, at_least(1), extreme<less>,
-     marks::real_function.taking(marks::Range::real).open_if(has_no_one_extreme)},
+     marks::real_function.taking(marks::Range::real).open_if(has_no_one_extreme).failing_if(may_lose_accuracy)},
 };
 
 }  // namespace

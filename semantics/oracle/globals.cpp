@@ -1,0 +1,39 @@
+#include "semantics/oracle/globals.hpp"
+
+#include <fmt/core.h>
+
+#include "semantics/libraries/forms.hpp"
+#include "semantics/libraries/standard_libraries.hpp"
+
+namespace denote::oracle {
+
+std::optional<Globals::Doubt> Globals::note_use(Id name, Origin site, const Monitor::Global& global) {
+  has_program_ = has_program_ || global.top_level == program_name();
+  const bool is_standard = global.is_built_in && is_standard_name(name);
+  if (!is_standard && !is_exported_by(Id("(denote tower)"), name))
+    undefined_.try_emplace({global.top_level, name}, site);
+  if (!is_standard || !global.is_in_script) return std::nullopt;
+  if (global.is_assigned)
+    return Doubt{site, "6",
+                 fmt::format("assigning {}, which the script has not defined, may change other standard procedures",
+                             name.spelling())};
+  if (!has_program_ || is_exported_by(Id("(scheme base)"), name)) return std::nullopt;
+  return Doubt{site, "6.12", fmt::format("whether the interaction environment has {} is unspecified", name.spelling())};
+}
+
+std::optional<Globals::Doubt> Globals::note_definition(Id name, Origin site, const Monitor::Global& global) {
+  undefined_.erase({global.top_level, name});
+  if (global.is_in_script) of_interaction_.insert(name);
+  if (global.top_level == program_name()) of_program_.insert(name);
+  if (!of_interaction_.contains(name) || !of_program_.contains(name)) return std::nullopt;
+  return Doubt{
+      site, "6.12",
+      fmt::format("whether the interaction environment's {} is the program's is unspecified", name.spelling())};
+}
+
+std::optional<Origin> Globals::use_as_a_variable(Id name, const Monitor::Global& global) const {
+  const auto use = undefined_.find({global.top_level, name});
+  return use != undefined_.end() ? std::optional(use->second) : std::nullopt;
+}
+
+}  // namespace denote::oracle

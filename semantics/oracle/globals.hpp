@@ -1,0 +1,32 @@
+// What R7RS leaves open about top levels: how a program's and the interaction environment's are related, and what
+// assigning a standard name does.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "semantics/base/monitor.hpp"
+
+namespace denote::oracle {
+
+class Globals {
+ public:
+  struct Doubt {
+    Origin site;
+    std::string_view section;
+    std::string message;
+  };
+
+  [[nodiscard]] std::optional<Doubt> note_use(Id name, Origin site, const Monitor::Global& global);
+  [[nodiscard]] std::optional<Doubt> note_definition(Id name, Origin site, const Monitor::Global& global);
+  // Where a name that had no definition yet was taken for a variable, if it was.
+  [[nodiscard]] std::optional<Origin> use_as_a_variable(Id name, const Monitor::Global& global) const;
+
+ private:
+  std::map<std::pair<Id, Id>, Origin> undefined_;  // by top level and name
+  std::set<Id> of_program_;
+  std::set<Id> of_interaction_;
+  bool has_program_ = false;
+};
+
+}  // namespace denote::oracle
