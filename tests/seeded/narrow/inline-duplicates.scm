@@ -1,0 +1,23 @@
+; Inlining a small `let`-bound procedure copies its operand to each use of the parameter.
+; profile: r5rs
+; witness: (define n 1) (define (next!) (set! n (+ n 1)) n) (write (let ((f (lambda (x) (* x x)))) (f (next!))))
+(define (atoms x) (cond ((pair? x) (append (atoms (car x)) (atoms (cdr x)))) ((null? x) x) (else (list x))))
+(define (inline? x value body)
+  (let ((words (atoms value)))
+    (and (< (length words) 12)
+         (memq x (cdr (or (memq x words) '(#f))))
+         (not (memq 'set! (append words (atoms body)))))))
+(replace-syntax! 'let
+  (lambda (form)
+    (syntax-case form ()
+      ((_ ((f (keyword (x) value))) . body)
+       (and (eq? (syntax->datum #'keyword) 'lambda) (apply inline? (syntax->datum #'(x value body))))
+       #'(let ((whole (keyword (x) value))
+               (inlined (lambda (get) (let-syntax ((x (identifier-syntax (get)))) value))))
+           (let-syntax ((f (lambda (use)
+                             (syntax-case use ()
+                               ((_ operand) #'(inlined (lambda () operand)))
+                               ((_ . operands) #'(whole . operands))
+                               (_ #'whole)))))
+             (let () . body))))
+      ((_ . rest) #'(let . rest)))))
