@@ -23,6 +23,13 @@ class Monitor : public Watcher {
   // The run depends on something that R7RS leaves to the implementation.
   virtual void depended(Origin origin, std::string_view section, std::string_view message) = 0;
 
+  // Likewise, for something in the program's text, which an implementation may meet before anything runs.
+  virtual void depended_from_the_start(Origin origin, std::string_view section, std::string_view message) {
+    depended(origin, section, message);
+  }
+
+  virtual void has_read_a_label() {}
+  virtual void has_read_a_bracket(Origin /*site*/) {}
   // The reader, or a port, has made this atom of text.
   virtual void has_read(const Value& /*atom*/, Origin /*site*/, View /*view*/) {}
   // Where a global name is used or defined.

@@ -214,9 +214,10 @@ Comparison compare(const Peer& peer, const std::string& program, const Judgement
   if (std::optional<std::string> reason = why_nothing_is_required(judgement))
     return {Result::not_judged, std::move(*reason)};
   if (std::optional<std::string> reason = peer.cannot_run(program)) return {Result::not_judged, std::move(*reason)};
-  const auto is_extensions = [](const Reliance& feature) { return feature.name == "extensions"; };
-  if (peer.preset() != nullptr && std::ranges::any_of(judgement.features, is_extensions))
-    return {Result::not_judged, peer.name() + " does not have denote's extensions"};
+  for (const Reliance& feature : judgement.features) {
+    if (peer.preset() != nullptr && (feature.name == "extensions" || feature.name == peer.preset()->lacks))
+      return {Result::not_judged, fmt::format("it relies on {}, which {} lacks", feature.name, peer.name())};
+  }
 
   std::size_t longest = 0;
   for (const AllowedOutcome& allowed : judgement.outcomes) longest = std::max(longest, allowed.output.size());

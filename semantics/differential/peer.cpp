@@ -8,6 +8,7 @@
 #include "semantics/differential/vocabulary.hpp"
 #include "semantics/process/command_line.hpp"
 #include "semantics/process/failure.hpp"
+#include "semantics/text/bundle.hpp"
 
 namespace denote::differential {
 
@@ -17,7 +18,7 @@ constexpr std::string_view program_file = "program.scm";
 constexpr std::string_view all_imports =
     "(import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme eval) "
     "(scheme file) (scheme inexact) (scheme lazy) (scheme process-context) (scheme read) (scheme time) "
-    "(scheme write)) ";
+    "(scheme write) (only (scheme r5rs) null-environment scheme-report-environment)) ";
 
 std::vector<std::string> words_of(const Preset& preset) {
   for (const std::string_view program : preset.programs) {
@@ -43,6 +44,13 @@ std::vector<std::string> words_of(const std::string& line) {
   std::transform(words.begin(), words.end(), words.begin(), anchored);
   words.front() = *path;
   return words;
+}
+
+// The `#!` line, and the `!#` that Guile wants after it, are no part of the program.
+std::size_t size_of_script_header(std::string_view text) {
+  if (!text.starts_with("#!/") && !text.starts_with("#! ")) return 0;
+  const std::size_t line = std::min(text.find('\n'), text.size());
+  return text.substr(line).starts_with("\n!#") ? line + 3 : line;
 }
 
 }  // namespace
@@ -107,18 +115,27 @@ std::optional<std::string> Peer::excuse(const std::string& program) const {
 
 std::string Peer::adapted(const std::string& program) const {
   if (preset_ == nullptr) return program;
-  if (!preset_->scripts_need_imports) return fmt::format("{}{}{}", preset_->preamble, program, preset_->epilogue);
-  return textual::first_keyword(textual::tokenise(program)) != "import" ? std::string(all_imports) + program : program;
+  textual::Bundle bundle = textual::unpack(program);
+  std::string& text = bundle.program;
+  text.erase(0, size_of_script_header(text));
+  if (preset_->needs_library_files) bundle = textual::with_libraries_apart(std::move(bundle));
+  if (preset_->scripts_need_imports && textual::first_keyword(textual::tokenise(text)) != "import")
+    text.insert(0, all_imports);
+  text = fmt::format("{}{}{}", preset_->preamble, text, preset_->epilogue);
+  return textual::pack(bundle);
 }
 
 Job Peer::job(std::string text, std::size_t expected_size, const std::string& file_name) const {
-  const bool keeps_name = preset_ == nullptr && !file_name.empty() && !surroundings_.files.contains(file_name);
+  textual::Bundle bundle = textual::unpack(text);
+  text = std::move(bundle.program);
+  bundle.files.insert(surroundings_.files.begin(), surroundings_.files.end());
+  const bool keeps_name = preset_ == nullptr && !file_name.empty() && !bundle.files.contains(file_name);
   Job job{.words = words_,
           .files = {{keeps_name ? file_name : std::string(program_file), std::move(text)}},
           .time_limit = limits_.time,
           .output_cap = limits_.output + expected_size,
           .input = surroundings_.input};
-  for (const auto& [name, contents] : surroundings_.files) job.files.push_back({name, contents});
+  for (const auto& [name, contents] : bundle.files) job.files.push_back({name, contents});
   const auto is_library = [](const ScratchFile& file) { return file.name.ends_with(".sld"); };
   if (preset_ != nullptr && std::ranges::any_of(job.files, is_library)) {
     for (std::string& word : job.words) word = strings::replaced(word, "#|LIBRARIES|#", preset_->finds_libraries);

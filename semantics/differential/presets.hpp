@@ -18,6 +18,8 @@ struct Preset {
   std::string_view guarded_load;          // loads FILE and then evaluates DONE, and returns even after an error
   std::string_view finds_libraries = {};  // takes the place of #|LIBRARIES|# if the program needs library files
   bool loads_from_elsewhere = false;      // the `load` of (scheme load) does not look in the working directory
+  bool needs_library_files = false;       // it cannot go on after a `define-library` in a program
+  std::string_view lacks = {};            // a feature besides `extensions`
 };
 
 inline constexpr std::string_view load_with_handler =
@@ -31,7 +33,8 @@ inline constexpr std::array<Preset, 7> presets{{
      .scripts_need_imports = true,
      .flush = "(force-output)",
      .guarded_load = "(catch #t (lambda () (primitive-load FILE) DONE) list)",
-     .loads_from_elsewhere = true},
+     .loads_from_elsewhere = true,
+     .needs_library_files = true},
     {.name = "chez",
      .package = "chezscheme",
      .programs = {"chezscheme", "chez", "petite"},
@@ -79,7 +82,8 @@ inline constexpr std::array<Preset, 7> presets{{
      .flush = "(flush-output)",
      .guarded_load = load_with_handler,
      .finds_libraries =
-         "(parameterize ((notification-output-port (open-output-string))) (find-scheme-libraries! (pwd)))"},
+         "(parameterize ((notification-output-port (open-output-string))) (find-scheme-libraries! (pwd)))",
+     .lacks = "brackets"},
     // Racket's own language has no set-car!, so this is its R5RS.
     {.name = "racket",
      .package = "racket",
@@ -102,7 +106,8 @@ inline constexpr std::array<Preset, 7> presets{{
      .flush = "(force-output)",
      .guarded_load =
          "(catch #t (lambda () ((@ (system base compile) compile-and-load) FILE #:warning-level 0) DONE) list)",
-     .loads_from_elsewhere = true},
+     .loads_from_elsewhere = true,
+     .needs_library_files = true},
 }};
 
 }  // namespace denote::differential

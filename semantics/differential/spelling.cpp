@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "semantics/base/strings.hpp"
 #include "semantics/differential/dialects.hpp"
 #include "semantics/differential/numerals.hpp"
 #include "semantics/numbers/notation.hpp"
@@ -108,6 +109,29 @@ Sizes cycles(std::string_view printed, std::string_view expected) {
   return among({expected}, printed);
 }
 
+// Some Schemes write the bytes in hexadecimal.
+Sizes bytevectors(std::string_view printed, std::string_view expected) {
+  const Sizes opener = among({"#u8(", "#vu8("}, printed);
+  const std::size_t closer = opener.empty() ? std::string_view::npos : printed.find(')');
+  if (closer == std::string_view::npos) return {};
+  const auto is_same_byte = [](std::string_view theirs, std::string_view ours) {
+    constexpr std::size_t longest = 10;
+    return theirs.size() <= longest && !theirs.starts_with("#e") &&
+           eqv(parse_number(theirs).value_or(Nil{}), parse_number(ours).value_or(Eof{}));
+  };
+  const std::string_view bytes = expected.substr(4, expected.size() - 5);
+  const bool is_same = std::ranges::equal(strings::split(printed.substr(opener[0], closer - opener[0]), ' '),
+                                          strings::split(bytes, ' '), is_same_byte);
+  return is_same ? Sizes{closer + 1} : Sizes{};
+}
+
+// Two decimals of the same length may be equally near a double.
+bool spells_the_same(std::string_view numeral, std::string_view expected, const std::string& wanted) {
+  const std::string got = canonical_numerals(numeral);
+  return got == wanted || (got.size() == wanted.size() && expected.find('n') == std::string_view::npos &&
+                           eqv(parse_number(numeral).value_or(Nil{}), parse_number(expected).value_or(Eof{})));
+}
+
 bool is_near(std::string_view numeral, std::string_view expected) {
   const std::optional<Value> got = parse_number(numeral);
   const double wanted = to_double(parse_number(expected).value_or(Fixnum{0}));
@@ -126,7 +150,7 @@ std::vector<std::size_t> spellings_at(std::string_view printed, OutputPiece::Kin
   switch (kind) {
     case Kind::number: {
       const std::string wanted = canonical_numerals(expected);
-      return numerals_that([&](std::string_view each) { return canonical_numerals(each) == wanted; }, printed,
+      return numerals_that([&](std::string_view each) { return spells_the_same(each, expected, wanted); }, printed,
                            expected);
     }
     case Kind::near_number:
@@ -150,7 +174,7 @@ std::vector<std::size_t> spellings_at(std::string_view printed, OutputPiece::Kin
     case Kind::symbol:
       return symbols(printed, expected);
     case Kind::bytevector:
-      return among({"#u8(", "#vu8("}, printed);
+      return bytevectors(printed, expected);
     case Kind::cycle:
       return cycles(printed, expected);
     case Kind::tail_quotation:

@@ -52,7 +52,7 @@ class Judging final : public Policy {
   }
   void leave_open(const Context& context, std::string_view section, std::string_view message,
                   View view) const override {
-    monitor_of(view)->depended(context.site, section, message);
+    monitor_of(view)->depended_from_the_start(context.site, section, message);
   }
 
   void uses_keyword(const Use& use) const override {
@@ -140,6 +140,11 @@ class Judging final : public Policy {
     }
     if (identifier.is<Symbol>() && has_imported(*context.scope.top, identifier.as<Symbol>().id, state.sigma))
       tolerate(context, Nil{}, "5.2", "an imported identifier is defined again", state.sigma);
+    const Resolution earlier = resolve(identifier, context.scope, state.sigma);
+    if (definition.is_syntax && earlier.is_declared && earlier.denotation.is<Symbol>() &&
+        !is_script(*context.scope.top, state.sigma))
+      leave_open(context, "5.4", "what the earlier uses of this variable mean once it is a keyword is unspecified",
+                 state.sigma);
     if (is_in_report_environment(context))
       return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
     if (clashes(top_level_identifier(identifier, context.scope), Scope{context.scope.top}, state)) {

@@ -25,6 +25,7 @@ class Quasiquoter {
   Quasiquoter(Use& use, bool hoists) : use_(use), policy_(policy_of(use)), hoists_(hoists) {}
 
   [[nodiscard]] std::size_t holes() const { return inits_.size(); }
+  [[nodiscard]] bool has_copied_a_splice() const { return has_copied_; }
 
   Value rewrite(const Value& whole) {
     policy_.quotes(use_, whole);
@@ -127,6 +128,7 @@ class Quasiquoter {
 
   // An implementation may copy it at once, or after the other parts.
   Value list_to_copy(const Built& splice) {
+    has_copied_ = true;
     if (!hoists_) return splice.form;
     inits_[splice.hole] = use_({"%with-copy", inits_[splice.hole]});
     return use_({"%unchanged", splice.form});
@@ -140,6 +142,7 @@ class Quasiquoter {
   Use& use_;
   const Policy& policy_;
   bool hoists_;
+  bool has_copied_ = false;
   std::vector<Value> inits_;
   std::vector<Value> variables_;
   std::vector<Open> open_;
@@ -153,7 +156,10 @@ Value quasiquote(Use& use) {
   const Value whole = use.operands(exactly(1)).front();
   Quasiquoter plain(use, false);
   const Value nested = plain.rewrite(whole);
-  return plain.holes() > 2 && policy_of(use).hoists_unquotations() ? Quasiquoter(use, true).rewrite(whole) : nested;
+  // Nor can (append a b) copy a before it evaluates b.
+  return plain.holes() > (plain.has_copied_a_splice() ? 1 : 2) && policy_of(use).hoists_unquotations()
+             ? Quasiquoter(use, true).rewrite(whole)
+             : nested;
 }
 
 constexpr StandardKeyword quasiquotation_rows[] = {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "semantics/expander/policy.hpp"
 #include "semantics/expander/rule.hpp"
 
 namespace denote {
@@ -11,6 +12,9 @@ bool RuleReader::is_literal(const Value& form) const { return literals_.contains
 // A program that has not imported the keyword may still spell it.
 bool RuleReader::is_auxiliary(const Value& form, std::string_view name) const {
   const Resolution meaning = resolve(form, use.context.scope, use.heap);
+  if (!meaning.is_declared && form.symbol_name() == Id(name))
+    policy_of(use).leave_open(use.context, "4.3.2",
+                              "what " + std::string(name) + " means where it is not imported is unspecified", use.heap);
   return meaning.is_declared ? meaning.denotation.object() == standard(name).object() : form.symbol_name() == Id(name);
 }
 

@@ -200,8 +200,8 @@ Answer declare(List<Declaration> unread, Declared declared, State& state, const 
     const auto [form, depth] = unread.first();
     const std::string_view word = heap.length(form) ? head_word(form, heap) : "";
     if (Monitor* monitor = word == "import" && !declared.body.empty() ? monitor_of(heap) : nullptr)
-      monitor->depended(form.origin().or_else(near), "5.6.1",
-                        "whether the body before this import can use it is unspecified");
+      monitor->depended_from_the_start(form.origin().or_else(near), "5.6.1",
+                                       "whether the body before this import can use it is unspecified");
     if (word == "export" || word == "import" || word == "begin") {
       add_all(heap.elements(heap.cdr(form)).value(), word == "export"   ? declared.exports
                                                      : word == "import" ? declared.imports
@@ -234,7 +234,7 @@ Body library_body(Meaning meaning, FreeVariables free) {
 
 Answer elaborate_library(Symbol name, const Value& declarations, State& state, const Cont& kappa) {
   if (Monitor* monitor = name.id.spelling().starts_with("(scheme ") ? monitor_of(state.sigma) : nullptr)
-    monitor->depended(name.origin, "5.6.1", "the name of this library is reserved");
+    monitor->depended_from_the_start(name.origin, "5.6.1", "the name of this library is reserved");
   return state.give(splicing(0, {}, {name}, kappa), declarations);
 }
 

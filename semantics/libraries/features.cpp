@@ -91,10 +91,11 @@ class Judge {
 
 void judge_choice(Monitor& monitor, const std::optional<Symbol>& rests_on, bool has_clause, Origin site) {
   if (rests_on) {
-    monitor.depended(Value(*rests_on).origin().or_else(site), "4.2.1",
-                     "whether an implementation has " + std::string(rests_on->id.spelling()) + " is unspecified");
+    monitor.depended_from_the_start(
+        Value(*rests_on).origin().or_else(site), "4.2.1",
+        "whether an implementation has " + std::string(rests_on->id.spelling()) + " is unspecified");
   } else if (!has_clause) {
-    monitor.depended(site, "4.2.1", "what cond-expand does when no clause applies is unspecified");
+    monitor.depended_from_the_start(site, "4.2.1", "what cond-expand does when no clause applies is unspecified");
   }
 }
 

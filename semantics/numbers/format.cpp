@@ -79,8 +79,12 @@ std::string format_number(const Value& number, int radix) {
 
 bool has_several_decimal_spellings(double real) {
   constexpr double first_with_exponent = 1e7;
-  return !std::isfinite(real) || real == std::floor(real) || std::abs(real) < 1 ||
-         std::abs(real) >= first_with_exponent;
+  // With so many digits, the last may have two values that read back the same.
+  constexpr std::ptrdiff_t digits_that_may_tie = 17;
+  Buffer buffer;
+  const char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(real)).ptr;
+  return end - buffer.data() > digits_that_may_tie || !std::isfinite(real) || real == std::floor(real) ||
+         std::abs(real) < 1 || std::abs(real) >= first_with_exponent;
 }
 
 }  // namespace denote

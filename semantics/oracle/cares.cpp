@@ -45,6 +45,7 @@ Value with_result_tested(const Value& compare) {
         return state.apply(
             compare, pair, pair.site,
             then(captures(pair.site, kappa), [](Origin site, const Cont& kappa, const Value& same, State& state) {
+              checker_of(state.sigma).look_at_type(same, site, "a search");
               return state.give(kappa, checker_of(state.sigma).look_at(same, site, "a search"));
             }));
       });
@@ -67,25 +68,6 @@ Value with_traversals_of(Checker& checker, const Value& thunk, Origin site) {
                      checker_of(state.sigma).traversed() = traversed;
                      return state.apply(thunk, {}, site, kappa);
                    });
-}
-
-// A raise is about to call the current handler.
-void watch_for_handler_return(Heap heap) {
-  Dynamics dynamics = current_dynamics(heap);
-  if (dynamics.handlers.empty()) return;
-  Fun handler = procedure(
-      Id("handler"), exactly(1), captures(dynamics.handlers.first()),
-      [](const Value& handler, Arguments raised, State& state, const Cont& kappa) {
-        return state.apply(
-            handler, raised, raised.site,
-            then(captures(raised.site, kappa), [](Origin site, const Cont& kappa, Value result, State& state) {
-              checker_of(state.sigma)
-                  .depended(site, "6.11", "a handler returns, and the secondary exception is unspecified");
-              return state.give(kappa, std::move(result));
-            }));
-      });
-  dynamics.handlers = {std::move(handler), dynamics.handlers.rest()};
-  set_dynamics(heap, std::move(dynamics));
 }
 
 // The third argument of %import pairs a script's own variables with those whose values they take.
@@ -162,9 +144,6 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       break;
     case Care::signals:
       if (call[0].is<String>()) checker.freeze(call[0].as<String>(), opened(Unspecified{}, call, Range::anything));
-      [[fallthrough]];
-    case Care::raises:
-      watch_for_handler_return(call.heap);
       break;
     case Care::resumes:
       checker.note_continuable(site);

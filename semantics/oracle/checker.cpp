@@ -64,9 +64,11 @@ void Checker::write(Location alpha) {
         fmt::format("what {} is given or gives here is changed later, and the effect is unspecified", cause->maker));
   if (const auto* owner = path_.has_libraries && !path_.loading ? path_.libraries(alpha).get_if<Symbol>() : nullptr)
     note_shared_state(libraries_.note_change(owner->id));
-  if (const auto* site = path_.traversed.is_any ? path_.traversed.sites(alpha).get_if<Fixnum>() : nullptr)
+  if (const auto* site = path_.traversed.innermost ? path_.traversed.sites(alpha).get_if<Fixnum>() : nullptr)
     tolerated(Origin::from_bits(static_cast<std::uint32_t>(site->number)), "6.10",
               "a list, vector or string is changed while it is being mapped over");
+  for (const Traversed& each : path_.captured_traversals)
+    path_.changes_to_those += each.sites(alpha).is<Undefined>() ? 0 : 1;
   tally_.write(alpha);
 }
 
@@ -110,10 +112,31 @@ void Checker::freeze(Run cells, const Value& open) {
 bool Checker::traverse(Run cells, Origin site) {
   Traversed& traversed = path_.traversed;
   if (cells.size() == 0 || !traversed.sites(cells.first()).is<Undefined>()) return false;
-  traversed.is_any = true;
+  traversed.innermost = cells.first();
   for (std::uint32_t index = 0; index < cells.size(); ++index)
     Heap(traversed.sites).set(cells[index], Fixnum{site.to_bits()});
   return true;
+}
+
+std::uint32_t Checker::capture_traversals() {
+  constexpr std::size_t most_kept = 4;
+  const Traversed& present = path_.traversed;
+  std::vector<Traversed> kept{present};
+  for (const Traversed& each : path_.captured_traversals) {
+    if (each.innermost == present.innermost) return path_.changes_to_those;
+    if (kept.size() < most_kept) kept.push_back(each);
+  }
+  if (present.innermost) path_.captured_traversals = List<Traversed>::of(kept);
+  return path_.changes_to_those;
+}
+
+void Checker::resume_traversals(const Traversed& captured, std::uint32_t changes_then) {
+  const bool re_enters = captured.innermost && path_.traversed.sites(*captured.innermost).is<Undefined>();
+  if (re_enters && changes_then != path_.changes_to_those) {
+    const auto site = static_cast<std::uint32_t>(captured.sites(*captured.innermost).as<Fixnum>().number);
+    depended(Origin::from_bits(site), "6.10", "this traversal is re-entered after a change to what it traverses");
+  }
+  path_.traversed = captured;
 }
 
 void Checker::look_at_type(const Value& value, Origin site, std::string_view user) {
@@ -126,14 +149,14 @@ void Checker::look_at_type(const Value& value, Origin site, std::string_view use
 void Checker::names(Id name, Origin site, const Global& global) {
   if (global.is_built_in) reliances_.note_name(name, site);
   if (const std::optional<Globals::Doubt> doubt = globals_.note_use(name, site, global))
-    depended(doubt->site, doubt->section, doubt->message);
+    depended_from_the_start(doubt->site, doubt->section, doubt->message);
 }
 
 void Checker::defines(Id name, Origin site, const Global& global, bool is_keyword) {
   if (const std::optional<Origin> use = is_keyword ? globals_.use_as_a_variable(name, global) : std::nullopt)
     tolerated(*use, "5.4", fmt::format("the keyword {} is used before its definition", name.spelling()));
   if (const std::optional<Globals::Doubt> doubt = globals_.note_definition(name, site, global))
-    depended(doubt->site, doubt->section, doubt->message);
+    depended_from_the_start(doubt->site, doubt->section, doubt->message);
 }
 
 bool Checker::reruns_forms(Origin form) {
@@ -269,7 +292,10 @@ void Checker::note_use_of_files(const Question& question, const FileSystem::Repl
   } else if (is_missing) {
     give_up(source->asked_from.or_else(site), "there is no file " + source->path);
   }
-  if (source->search == request::ReadSource::Search::working_directory) note_evaluation();
+  if (source->search != request::ReadSource::Search::working_directory) return;
+  note_evaluation();
+  if (spellings_.may_show_in_a_file())
+    depended(site, "6.13.3", "the spelling of what was written to a file is unspecified");
 }
 
 Value Checker::serve(const Question& question, Heap heap) {

@@ -40,6 +40,9 @@ class Checker final : public Monitor, public Host {
   void went_wrong(const Error& error, View view) override;
   void tolerated(Origin origin, std::string_view section, std::string_view message) override;
   void depended(Origin origin, std::string_view section, std::string_view message) override;
+  void depended_from_the_start(Origin origin, std::string_view section, std::string_view message) override;
+  void has_read_a_label() override { has_labels_ = true; }
+  void has_read_a_bracket(Origin site) override { reliances_.note(Feature::brackets, site); }
   void has_read(const Value& atom, Origin site, View view) override;
   void names(Id name, Origin site, const Global& global) override;
   void defines(Id name, Origin site, const Global& global, bool is_keyword) override;
@@ -70,8 +73,6 @@ class Checker final : public Monitor, public Host {
   }
   // The types of what is about to be written to standard output.
   void expect_output(TypedText typed) { expected_ = std::move(typed); }
-  // As `depended`, for something that leaves even the output so far in doubt.
-  void depended_from_the_start(Origin origin, std::string_view section, std::string_view message);
   // A continuation that takes one value is given this.
   void require_one(const Value& value, Origin site);
   // Reading one of these cells before it is written is a look at `open`.
@@ -81,8 +82,13 @@ class Checker final : public Monitor, public Host {
   // Changing one of these cells is an error, for as long as `traversed()` is kept. False if that was so already.
   bool traverse(Run cells, Origin site);
   [[nodiscard]] Traversed& traversed() { return path_.traversed; }
+  // A continuation is captured, and later resumed. The first gives what the second takes.
+  [[nodiscard]] std::uint32_t capture_traversals();
+  void resume_traversals(const Traversed& captured, std::uint32_t changes_then);
   // Whether calling the two procedures shows that they behave differently. It leaves no trace.
   [[nodiscard]] bool tells_apart(const Value& one, const Value& other, const State& state);
+  // Whether any text has had a datum label. If not, only a macro or `eval` can have put shared parts in a literal.
+  [[nodiscard]] bool has_labels() const { return has_labels_; }
   [[nodiscard]] bool is_experimenting() const { return is_experimenting_; }
   // A promise may be of any type, and even be the value that it stands for. An environment may be of any type too.
   void look_at_type(const Value& value, Origin site, std::string_view user);
@@ -201,6 +207,7 @@ class Checker final : public Monitor, public Host {
   bool is_in_a_hole_ = false;
   bool is_experimenting_ = false;
   bool is_abandoned_ = false;
+  bool has_labels_ = false;
   bool has_evaluated_ = false;
   bool has_ended_early_ = false;
 };

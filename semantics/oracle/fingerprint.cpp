@@ -70,6 +70,8 @@ class Describer {
       tag(Tag::open);
       number(static_cast<std::uint64_t>(open->range) << 1U | (open->is_near ? 1U : 0U));
       pattern(open->pattern);
+      number(open->bounds.size());
+      pending_.insert(pending_.end(), open->bounds.begin(), open->bounds.end());
       pending_.push_back(open->number);
       pending_.push_back(open->value);
     } else if (const auto* record = whole.object<Record>()) {

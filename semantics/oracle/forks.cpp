@@ -18,7 +18,11 @@ std::uint64_t Checker::count_occurrence(Origin site) {
 }
 
 Checker::Plan Checker::plan_for(const Ref<Group>& group, const State& state) {
-  if (is_experimenting_) return {.is_settled = true};
+  // What one order of an experiment shows, another might not.
+  if (is_experimenting_) {
+    give_up(group->site, "an experiment has several orders");
+    return {.is_settled = true};
+  }
   if (!races_.in_a_group()) path_.printed_before_groups = path_.printed;
   if (sample_ != nullptr) return sampled_plan(group);
   // Outside every group, a definition can change δ unannounced.

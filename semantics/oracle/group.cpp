@@ -188,24 +188,25 @@ Answer UnorderedCall::operator()(Arguments epsilons, Store&& sigma, LoadEnv&& de
 
 class Landing : public Frame {
  public:
-  Landing(Moment moment, Traversed traversed, Cont kappa)
-      : moment_(moment), traversed_(std::move(traversed)), kappa_(std::move(kappa)) {}
+  Landing(Moment moment, Traversed traversed, std::uint32_t changes, Cont kappa)
+      : moment_(moment), changes_(changes), traversed_(std::move(traversed)), kappa_(std::move(kappa)) {}
 
   Answer resume(Value&& epsilon, Store&& sigma, LoadEnv&& delta) const override {
     Checker& checker = checker_of(sigma);
     // An experiment must not run the rest of the program.
     if (checker.is_experimenting()) return Cont::final()(Unspecified{}, std::move(sigma), std::move(delta));
     checker.races().arrive(moment_);
-    checker.traversed() = traversed_;
+    checker.resume_traversals(traversed_, changes_);
     return kappa_(std::move(epsilon), std::move(sigma), std::move(delta));
   }
   [[nodiscard]] Cont remap(Remapper& remapper) const override {
-    return Cont(make<Landing>(moment_, traversed_, remapper.next(kappa_)));
+    return Cont(make<Landing>(moment_, traversed_, changes_, remapper.next(kappa_)));
   }
   void trace(Tracer& tracer) const override { tracer(kappa_); }
 
  private:
   Moment moment_;
+  std::uint32_t changes_;
   Traversed traversed_;
   Cont kappa_;
 };
@@ -229,7 +230,7 @@ Fun unordered_call(std::vector<std::uint32_t> delayed) { return make<UnorderedCa
 // One in tail position to another adds nothing, so a loop through `call/cc` stays in constant space.
 Cont landing(const Cont& kappa, Checker& checker) {
   if (dynamic_cast<const Landing*>(&kappa.frame()) != nullptr) return kappa;
-  return Cont(make<Landing>(checker.races().now(), checker.traversed(), kappa));
+  return Cont(make<Landing>(checker.races().now(), checker.traversed(), checker.capture_traversals(), kappa));
 }
 
 }  // namespace denote::oracle

@@ -26,6 +26,25 @@ using marks::Counting;
 
 std::uint32_t key_of(Id name) { return (name.mark() == Id::Mark::qualified ? name.base() : name).index(); }
 
+// A copy of an acyclic datum in which nothing is shared.
+Value as_tree(const Value& datum, Heap heap) {
+  const Location root = heap.box(datum);
+  for (std::vector<Location> pending{root}; !pending.empty();) {
+    const Location cell = pending.back();
+    pending.pop_back();
+    const Value part = heap(cell);
+    if (!cells_of(part)) continue;
+    const Value copy = part.is<Pair>()     ? heap.cons(heap.car(part), heap.cdr(part), part.origin())
+                       : part.is<Vector>() ? heap.run_of<Vector>(heap.contents(part.as<Vector>()))
+                                           : copy_datum(part, heap, heap, Mutability::variable);
+    heap.set(cell, copy);
+    const Run parts = parts_of(copy).value_or(Run(root, 0));
+    for (std::uint32_t index = 0; index < parts.size(); ++index) pending.push_back(parts[index]);
+    memory::require(pending.size(), sizeof(Location));
+  }
+  return heap(root);
+}
+
 // What the form does with one variable.
 struct Usage {
   std::uint32_t definitions = 0;
@@ -84,8 +103,8 @@ class Instrumenter {
                                                 : name.mark() != Id::Mark::local &&
                                                       value_of(name).value_or(Nil{}).object<RecordType>() != nullptr;
     if (is_type)
-      checker_of(heap_).depended(variable.origin, "5.5",
-                                 "whether the name of a record type is a variable is unspecified");
+      checker_of(heap_).depended_from_the_start(variable.origin, "5.5",
+                                                "whether the name of a record type is a variable is unspecified");
   }
 
   void survey(std::size_t index) {
@@ -151,11 +170,13 @@ class Instrumenter {
       checker_of(heap_).tolerated(variable.origin, "4.1.1", "R7RS has no variable " + spelled(name));
   }
 
-  // A macro may put one literal in two places, which need not share it.
+  // A macro may put one datum in two places, which need not share it. Only a datum label promises sharing.
   Value own_copy_of(const Expression& constant) {
     const std::optional<Run> cells = cells_of(constant.source.is<Pair>() ? constant.target : constant.source);
-    if (!cells || literals_.insert(cells->first()).second) return constant.source;
-    return copy_datum(constant.source, heap_, heap_, Mutability::variable);
+    if (!cells) return constant.source;
+    const bool is_new = literals_.insert(cells->first()).second;
+    if (!checker_of(heap_).has_labels() && !is_cyclic(constant.source, heap_)) return as_tree(constant.source, heap_);
+    return is_new ? constant.source : copy_datum(constant.source, heap_, heap_, Mutability::variable);
   }
 
   Value through(const Fun& helper, std::size_t index) {

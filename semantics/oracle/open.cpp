@@ -45,6 +45,60 @@ bool is_well_conditioned(const Value& result, const Call& call) {
   return call.size() > 0 && is_moderate(result) && std::ranges::all_of(call.arguments, is_tame);
 }
 
+// A sum or a product with an exact zero in it.
+bool is_zero_of_open_exactness(const Value& result, const Call& call) {
+  const auto is_finite_real = [](const Value& each) { return is_number(each) && is_real(each) && is_finite(each); };
+  return call.primitive->marks.total_on == Range::number && call.size() > 1 && result.is<Flonum>() && is_zero(result) &&
+         std::ranges::all_of(call.arguments, is_finite_real) && std::ranges::any_of(call.arguments, is_exact_zero);
+}
+
+// The oracle takes the standard functions to be right to nine digits. A whole result might be exact, and gets no
+// interval.
+std::vector<Value> interval_around(const Value& result) {
+  if (!result.is<Flonum>() || is_integer(result)) return {};
+  const double radius = 1e-9 * std::max(1.0, std::abs(to_double(result)));
+  return {Flonum{to_double(result) - radius}, Flonum{to_double(result) + radius}};
+}
+
+bool is_interval(const Value& value) {
+  return value.object<Open>() != nullptr && value.object<Open>()->bounds.size() == 2;
+}
+
+// A test can change its answer inside an interval only at an integer or at another argument.
+bool keeps_clear(std::span<const Value> arguments) {
+  const auto ends_of = [](const Value& each) {
+    if (!is_interval(each)) return std::pair(to_double(beneath_taint(each)), to_double(beneath_taint(each)));
+    return std::pair(to_double(each.object<Open>()->bounds[0]), to_double(each.object<Open>()->bounds[1]));
+  };
+  for (const Value& each : arguments) {
+    if (!is_interval(each)) continue;
+    const auto ends = ends_of(each);
+    const auto meets = [&](const Value& other) {
+      return &other != &each && ends_of(other).first <= ends.second && ends.first <= ends_of(other).second;
+    };
+    if (std::ranges::any_of(arguments, meets) || (arguments.size() == 1 && std::ceil(ends.first) <= ends.second))
+      return false;
+  }
+  return true;
+}
+
+// The arguments with each open one at each of its bounds. Empty if one has none, or there are too many.
+std::vector<std::vector<Value>> corners_of(std::span<const Value> arguments) {
+  constexpr std::size_t most_corners = 27;
+  std::vector<std::vector<Value>> corners{{}};
+  for (const Value& each : arguments) {
+    const auto* open = each.object<Open>();
+    if (open == nullptr && !is_surely_real(each)) return {};
+    std::vector<std::vector<Value>> longer;
+    for (const Value& bound : open != nullptr ? open->bounds : std::vector{each}) {
+      for (const std::vector<Value>& corner : corners) longer.emplace_back(corner).push_back(bound);
+    }
+    if (longer.size() > most_corners) return {};
+    corners = std::move(longer);
+  }
+  return corners;
+}
+
 template <class Change>
 Value completed(Ref<Open> fresh, const Change& change) {
   change(unshare<Open>(fresh));
@@ -87,9 +141,17 @@ Value opened(const Value& result, const Call& call) {
   const Primitive& row = *call.primitive;
   if (row.marks.care == marks::Care::spells) return spelling_of_number(result, call);
   const Range range = range_of(result, row.marks, call.arguments);
+  if (is_zero_of_open_exactness(result, call)) {
+    return completed(make<Open>(result, call.site, row.name, row.section, range), [](Open& open) {
+      open.is_near = true;
+      open.bounds = {Fixnum{0}, Flonum{0.0}, Flonum{-0.0}};
+    });
+  }
   if (range != Range::real || !is_well_conditioned(result, call)) return opened(result, call, range);
-  return completed(make<Open>(result, call.site, row.name, row.section, range),
-                   [](Open& open) { open.is_near = true; });
+  return completed(make<Open>(result, call.site, row.name, row.section, range), [&](Open& open) {
+    open.is_near = true;
+    open.bounds = interval_around(result);
+  });
 }
 
 bool passes_taint_on(const Marks& row, std::span<const Value> arguments) {
@@ -99,9 +161,43 @@ bool passes_taint_on(const Marks& row, std::span<const Value> arguments) {
     if (open == nullptr || !is_within(open->range, row.total_on)) return false;
     if (row.care == marks::Care::divides && (index > 0 || arguments.size() == 1)) return false;
     // Another implementation's value might be one for which the call fails.
-    if (row.may_fail != nullptr && arguments.size() > 1) return false;
+    if (row.may_fail != nullptr && arguments.size() > 1 && !row.is_settled_on_fixnums) return false;
   }
   return true;
+}
+
+// The procedures that take open numbers are monotonic on each side of zero, so the corners show how far a result can
+// go.
+std::optional<Value> narrowed(const Marks& row, std::span<const Value> arguments,
+                              const std::function<Value(std::span<const Value>)>& compute) {
+  const std::vector<std::vector<Value>> corners = corners_of(arguments);
+  const auto straddles_zero = [](const Value& each) {
+    return is_interval(each) && sign_of(each.object<Open>()->bounds[0]) != sign_of(each.object<Open>()->bounds[1]);
+  };
+  if (corners.empty() || std::ranges::any_of(arguments, straddles_zero)) return std::nullopt;
+  std::vector<Value> real(arguments.size());
+  std::ranges::transform(arguments, real.begin(), beneath_taint);
+  const Value middle = beneath_taint(compute(real));
+  std::vector<Value> results;
+  for (const std::vector<Value>& corner : corners) {
+    const Value result = compute(corner);
+    const auto* open = result.object<Open>();
+    if (open != nullptr && open->bounds.empty()) return std::nullopt;
+    for (const Value& each : open != nullptr ? open->bounds : std::vector{result}) results.push_back(each);
+  }
+  const auto all_are = [&](const auto& test) { return std::ranges::all_of(results, test); };
+  if (all_are([&](const Value& each) { return eqv(each, middle); }))
+    return row.result != Range::boolean || keeps_clear(arguments) ? std::optional(middle) : std::nullopt;
+  const bool are_zeros = std::ranges::none_of(arguments, is_interval) &&
+                         all_are([](const Value& each) { return is_number(each) && is_zero(each); });
+  if (!are_zeros && !all_are([](const Value& each) { return each.is<Flonum>() && is_finite(each); }))
+    return std::nullopt;
+  const Open& source = *std::ranges::find_if(arguments, is_open)->object<Open>();
+  return completed(make<Open>(middle, source.origin, source.maker, source.section, Range::real), [&](Open& open) {
+    const auto [least, greatest] = std::ranges::minmax(results, {}, to_double);
+    open.bounds = are_zeros ? std::vector<Value>{Fixnum{0}, Flonum{0.0}, Flonum{-0.0}} : std::vector{least, greatest};
+    open.is_near = to_double(greatest) - to_double(least) <= 1e-6 * std::max(1.0, std::abs(to_double(middle)));
+  });
 }
 
 Value tainted(const Value& result, const Marks& row, std::span<const Value> arguments) {

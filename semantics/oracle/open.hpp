@@ -2,6 +2,8 @@
 // procedures that cannot fail on it pass the taint on. Only a look at it counts.
 #pragma once
 
+#include <functional>
+
 #include "domains/tracer.hpp"
 #include "domains/value.hpp"
 #include "semantics/oracle/pattern.hpp"
@@ -23,7 +25,7 @@ struct Open : Object {
         section(described_in),
         range(known),
         number(std::move(spelled)) {}
-  void trace(Tracer& tracer) const override { tracer(value, number); }
+  void trace(Tracer& tracer) const override { tracer(value, number, bounds); }
 
   Value value;  // what `run` gives
   Origin origin;
@@ -34,6 +36,8 @@ struct Open : Object {
   Value radix = Fixnum{10};
   OutputPattern pattern = {};  // of a text
   bool is_near = false;        // whether it is a number that is nearly the same everywhere
+  // If it is a number that is narrowly known: the zeros that it may be, or the two ends of its interval.
+  std::vector<Value> bounds = {};
 };
 
 [[nodiscard]] inline bool is_open(const Value& value) {
@@ -60,6 +64,9 @@ struct Open : Object {
 
 // Whether the call can go on without a look at those of its arguments that are open.
 [[nodiscard]] bool passes_taint_on(const Marks& row, std::span<const Value> arguments);
+// The result of a call on narrowly known numbers, if it is the same or is narrowly known wherever they lie.
+[[nodiscard]] std::optional<Value> narrowed(const Marks& row, std::span<const Value> arguments,
+                                            const std::function<Value(std::span<const Value>)>& compute);
 // Its result then, if `result` is what it gave on the values that `run` has.
 [[nodiscard]] Value tainted(const Value& result, const Marks& row, std::span<const Value> arguments);
 

@@ -35,7 +35,7 @@ struct Choice {
 struct Traversed {
   static constexpr bool inert = true;
   Store sites = {};
-  bool is_any = false;
+  std::optional<Location> innermost = {};  // a cell of the latest traversal
 };
 
 // What a run has come to, besides σ, δ and its History. A copy costs O(1).
@@ -60,6 +60,8 @@ struct Path {
   Store libraries = {};                   // at each cell that a library's body made, its name
   bool has_libraries = false;
   Traversed traversed = {};
+  List<Traversed> captured_traversals = {};  // those that a continuation may re-enter
+  std::uint32_t changes_to_those = 0;
 };
 
 // One evaluation of a group, which can be run again. Its state is no part of any store, and is not traced.

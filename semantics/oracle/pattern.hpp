@@ -18,7 +18,7 @@ struct OutputPiece {
     character,
     string,
     symbol,
-    bytevector,      // the `#u8(` that opens one
+    bytevector,
     label,           // `#0=` or `#0#`
     cycle,           // a whole cyclic datum, whose labels may stand elsewhere
     quotation,       // `(quote ` and its kin

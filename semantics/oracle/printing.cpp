@@ -52,7 +52,8 @@ Value judge_printing(const Call& call) {
 
   Value real = checker.leaving_a_hole(is_console, [&] {
     if (may_share)
-      checker.depended(call.site, "4.1.2", "whether constants that are alike are one object is unspecified");
+      checker.depended(call.site, "4.1.2",
+                       "whether parts that are alike are one object, and are labelled, is unspecified");
     const auto is_typed = [&](const Value& atom) { return prints_as_typed_text(atom, style, call.heap); };
     Value datum = revealed_unless(is_typed, call[0], call);
     check_printable(datum, call);

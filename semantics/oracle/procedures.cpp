@@ -32,6 +32,7 @@ class Opening : public Frame {
   Opening(Caller caller, Cont kappa) : caller_(caller), kappa_(std::move(kappa)) {}
 
   Answer resume(Value&& epsilon, Store&& sigma, LoadEnv&& delta) const override {
+    checker_of(sigma).reliances().note_result(epsilon, caller_.site);
     return kappa_(opened(epsilon, caller_, caller_.primitive->marks.result), std::move(sigma), std::move(delta));
   }
   [[nodiscard]] Cont remap(Remapper& remapper) const override {
@@ -73,7 +74,7 @@ Value joined(const Value& whole, Arguments strings, View view) {
 void freeze_result(const Value& built, const Value& end, const Call& call) {
   Checker& checker = checker_of(call.heap);
   const Value cause = opened(Unspecified{}, call, Range::anything);
-  if (built.is<Vector>() && !eqv(built, end)) return checker.freeze(built.as<Vector>(), cause);
+  if (!built.is<Pair>() && cells_of(built) && !eqv(built, end)) return checker.freeze(cells_of(built).value(), cause);
   for (Value rest = built; rest.is<Pair>() && !eqv(rest, end); rest = call.heap.cdr(rest))
     checker.freeze(cells_of(rest).value(), cause);
 }
@@ -96,8 +97,8 @@ class CheckedProcedure : public PrimitiveProcedure {
         traits(traits_of_row(row)),
         computes_(holds_alternative<Computation>(row.code)),
         tests_types_(row.marks.result == Range::boolean || traits.care == Care::compares),
-        needs_nothing_(row.marks.may_fail == nullptr && (traits.care == Care::none || traits.care == Care::classifies ||
-                                                         traits.care == Care::negates || traits.care == Care::joins)) {}
+        needs_nothing_(traits.care == Care::none || traits.care == Care::classifies || traits.care == Care::negates ||
+                       traits.care == Care::joins) {}
 
   [[nodiscard]] std::optional<Value> in_place(Arguments epsilons, Store& sigma) const override {
     if (!computes_ || compares_closures(epsilons, sigma)) return std::nullopt;
@@ -136,8 +137,8 @@ class CheckedProcedure : public PrimitiveProcedure {
       if (is_open(epsilons[index]) && !traits.carries(index, epsilons.size()) && is_judged(sigma)) [[unlikely]]
         return compute_on_open(epsilons, sigma);
     }
-    const bool is_settled =
-        primitive().marks.unspecified == nullptr || (all_fixnums && primitive().marks.is_settled_on_fixnums);
+    const bool is_settled = (primitive().marks.unspecified == nullptr && primitive().marks.may_fail == nullptr) ||
+                            (all_fixnums && primitive().marks.is_settled_on_fixnums);
     if (is_settled && needs_nothing_) return PrimitiveProcedure::in_place(epsilons, sigma);
     return compute(epsilons, sigma);
   }
@@ -200,6 +201,8 @@ class CheckedProcedure : public PrimitiveProcedure {
     }
     if (!passes_taint_on(primitive().marks, epsilons))
       return compute({looked_at(epsilons, sigma), epsilons.site}, sigma);
+    const auto compute_at = [&](std::span<const Value> numbers) { return compute({numbers, epsilons.site}, sigma); };
+    if (std::optional<Value> result = narrowed(primitive().marks, epsilons, compute_at)) return std::move(*result);
     return tainted(compute({beneath_taints(epsilons), epsilons.site}, sigma), primitive().marks, epsilons);
   }
 

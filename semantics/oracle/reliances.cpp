@@ -28,6 +28,7 @@ constexpr auto feature_rows = std::to_array<FeatureRow>({
     {"unicode", "6.6"},
     {"null-character", "6.7"},
     {"macros", "4.3"},
+    {"brackets", "2.3"},
     {"extensions", "1.3.1"},
 });
 

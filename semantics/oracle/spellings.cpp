@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "domains/datum.hpp"
+#include "semantics/base/monitor.hpp"
 #include "semantics/numbers/notation.hpp"
 #include "semantics/numbers/number.hpp"
 #include "semantics/oracle/open.hpp"
@@ -19,7 +20,7 @@ namespace {
 bool is_graphic(char32_t code) { return U' ' <= code && code <= U'~'; }
 
 bool has_several_spellings(const Value& atom, bool is_written, View view) {
-  if (atom.is<Boolean>() || is_open(atom)) return true;
+  if (atom.is<Boolean>() || atom.is<Bytevector>() || is_open(atom)) return true;
   if (const auto* flonum = atom.get_if<Flonum>()) return has_several_decimal_spellings(flonum->number);
   if (is_number(atom)) return !is_real(atom);
   if (const std::optional<Id> name = atom.symbol_name()) {
@@ -97,11 +98,18 @@ bool has_alike_constants(const Value& datum, View view) {
   for (std::vector<Value> pending{datum}; !pending.empty();) {
     const Value next = std::move(pending.back());
     pending.pop_back();
-    const std::optional<Run> parts = cells_of(next);
-    if (!parts_of(next) || !met.insert(parts->first().index()).second) continue;
-    const bool may_be_shared = parts->mutability() == Mutability::constant || parts->size() == 0;
+    if (const auto* open = next.object<Open>(); open != nullptr && open->range == Range::anything) return true;
+    const std::optional<Run> cells = cells_of(next);
+    if (!cells) continue;
+    const bool has_parts = parts_of(next) && cells->size() > 0;
+    if (!met.insert(cells->first().index()).second) {
+      if (!has_parts) return true;
+      continue;
+    }
+    const bool may_be_shared = cells->mutability() == Mutability::constant || cells->size() == 0 ||
+                               monitor_of(view)->may_be_a_literal(cells->first());
     if (may_be_shared && !texts.insert(print_abbreviated(next, view)).second) return true;
-    for (Value& part : view.contents(*parts)) pending.push_back(std::move(part));
+    for (Value& part : has_parts ? view.contents(*cells) : std::vector<Value>()) pending.push_back(std::move(part));
   }
   return false;
 }

@@ -21,6 +21,8 @@ class Spellings {
   void opens_text(const Value& port, String text, View view);
   [[nodiscard]] bool takes_text(const Call& call) const { return source_of(call) != nullptr; }
   [[nodiscard]] bool takes_datum(const Call& call) const;
+  // Whether a file has such an atom.
+  [[nodiscard]] bool may_show_in_a_file() const { return ports_.contains(nullptr) && ports_.at(nullptr).atom; }
 
  private:
   struct Held {
@@ -36,7 +38,8 @@ class Spellings {
   std::set<std::u32string> unreadable_;  // texts in which an atom does not stand alone
 };
 
-// Whether two constants in the datum are alike, and so may or may not be one object (§4.1.2).
+// Whether implementations may differ in what `write-shared` labels: two constants are alike, and so may be one object
+// (§4.1.2); or an open value may be any of the other parts; or something without parts appears twice.
 [[nodiscard]] bool has_alike_constants(const Value& datum, View view);
 
 }  // namespace denote::oracle

@@ -5,6 +5,7 @@
 #include "domains/datum.hpp"
 #include "semantics/numbers/number.hpp"
 #include "semantics/oracle/open.hpp"
+#include "semantics/primitives/record.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/unparser.hpp"
 
@@ -102,8 +103,6 @@ class Typist {
       const std::size_t start = style_ == Style::display ? begin : begin + 1;
       for (const OutputPiece& each : open->pattern)
         typed_.pattern.push_back({each.kind, start + each.begin, start + each.end});
-    } else if (kind == PieceKind::bytevector) {
-      typed_.pattern.push_back({*kind, begin, typed_.text.find('(', begin) + 1});
     } else if (kind == PieceKind::anything && !lists_.empty() && lists_.back().dot) {
       mark(*kind, lists_.back().dot.value_or(0) - 1);  // an open tail may be a list
     } else if (kind && !is_quotation_keyword(datum)) {
@@ -163,8 +162,11 @@ TypedText typed_text(const Value& datum, const Value& revealed, Style style, Vie
     return is_open(atom) || has_no_notation(atom) ||
            (style == Style::display && (atom.is<String>() || atom.is<Character>()));
   };
-  if (has_cycle && !any_atom(datum, view, cannot_be_read_back))
-    typed.pattern = {{PieceKind::cycle, 0, typed.text.size()}};
+  // A cycle may pass through a record, which puts labels outside the record's own text.
+  const auto is_record = [](const Value& atom) { return atom.object<Record>() != nullptr; };
+  if (has_cycle || any_atom(datum, view, is_record))
+    typed.pattern = {
+        {any_atom(datum, view, cannot_be_read_back) ? PieceKind::anything : PieceKind::cycle, 0, typed.text.size()}};
   return typed;
 }
 

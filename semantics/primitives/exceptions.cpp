@@ -1,6 +1,7 @@
 // R7RS §6.11: exceptions, and the `guard` of §4.2.7.
 #include "semantics/primitives/exceptions.hpp"
 
+#include "semantics/base/monitor.hpp"
 #include "semantics/primitives/core/checks.hpp"
 #include "semantics/primitives/sections.hpp"
 #include "semantics/runtime/dynamic.hpp"
@@ -70,6 +71,8 @@ Answer raise_to_handler(const Value& raised, Origin site, State& state, const Co
   return state.apply(
       handler, {raised}, site,
       then(captures(raised, site), [](const Value& raised, Origin site, const Value& /*returned*/, State& state) {
+        if (Monitor* monitor = monitor_of(state.sigma))
+          monitor->depended(site, "6.11", "a handler returns, and the secondary exception is unspecified");
         return raise_error(uncaught("a handler returned from the non-continuable raise of", {raised}, site), state);
       }));
 }
@@ -180,7 +183,7 @@ constexpr Marks raises{.signals = ErrorKind::uncaught};
 
 constexpr auto exception_rows = std::to_array<Primitive>({
     {"with-exception-handler", "6.11", Library::base, exactly(2), with_exception_handler},
-    {"raise", "6.11", Library::base, exactly(1), raise_finally, raises.that(marks::Care::raises).carrying(0)},
+    {"raise", "6.11", Library::base, exactly(1), raise_finally, raises.carrying(0)},
     {"raise-continuable", "6.11", Library::base, exactly(1), raise_continuable,
      raises.that(marks::Care::resumes).carrying(0)},
     {"error", "6.11", Library::base, at_least(1), signal_error, raises.that(marks::Care::signals).carrying(1)},

@@ -1,5 +1,6 @@
 folders += {'semantics/text': [
   'atoms.cpp',
+  'bundle.cpp',
   'diagnostic.cpp',
   'indentation.cpp',
   'labels.cpp',

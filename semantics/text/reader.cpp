@@ -64,7 +64,7 @@ class Parser {
         }
         break;
       case Kind::label:
-        slots_[token.value.as<Fixnum>().number] = labelled_.size();
+        scanner_.note_label(token, !slots_.insert_or_assign(token.value.as<Fixnum>().number, labelled_.size()).second);
         token.value = make<Forward>(labelled_.size());
         labelled_.emplace_back();
         break;

@@ -62,6 +62,8 @@ std::string why_not_constituent(char32_t code) {
   return fmt::format("invisible character U+{:04X} outside a string or comment", number);
 }
 
+bool is_standard_whitespace(char32_t code) { return code == U' ' || code == U'\t' || code == U'\n' || code == U'\r'; }
+
 // Whether it is polar, has parts of mixed exactness, or lies outside the range of doubles.
 bool is_approximate(std::string_view numeral, const Value& number) {
   if (numeral.find('@') != std::string_view::npos) return true;
@@ -102,11 +104,16 @@ void Scanner::note_extension(std::size_t start, std::string_view complaint) {
   }
 }
 
+void Scanner::note_label(const Token& label, bool is_defined_already) {
+  if (Monitor* monitor = monitor_of(heap_)) monitor->has_read_a_label();
+  if (is_defined_already) note_extension(label.offset, "is defined twice");
+}
+
 void Scanner::note_latitude(std::size_t start, std::string_view section, std::string_view doubt) {
   cursor_.is_standard = false;
   if (Monitor* monitor = start_.known() ? monitor_of(heap_) : nullptr)
-    monitor->depended(origin_at(start), section,
-                      fmt::format("{} {}", doubt, excerpt(since(start))) + " is unspecified");
+    monitor->depended_from_the_start(origin_at(start), section,
+                                     fmt::format("{} {}", doubt, excerpt(since(start))) + " is unspecified");
 }
 
 bool Scanner::at_end() const {
@@ -167,7 +174,7 @@ std::vector<std::string_view> Scanner::skim(std::string_view text) {
 
 void Scanner::skip_whitespace_and_line_comments() {
   for (char32_t code = peek(); code == U';' || is_whitespace(code); code = peek()) {
-    if (std::u32string_view(U"; \t\n\r").find(code) == std::u32string_view::npos) cursor_.is_standard = false;
+    if (code != U';' && !is_standard_whitespace(code)) cursor_.is_standard = false;
     if (take() == U';') skip_line();
   }
 }
@@ -208,6 +215,7 @@ void Scanner::take_constituents() {
     const std::size_t place = cursor_.offset;
     if (const char32_t code = take(); !skims_ && !is_constituent(code)) fail(place, why_not_constituent(code));
   }
+  if (!at_end() && is_whitespace(peek()) && !is_standard_whitespace(peek())) cursor_.is_standard = false;
 }
 
 Token Scanner::token(Kind kind, std::size_t start, Value value) const {
@@ -226,6 +234,7 @@ Token Scanner::token_at(std::size_t start) {
   if (take_if(U'(')) return token(Kind::open_list, start);
   if (take_if(U'[')) {
     cursor_.is_standard = false;  // reserved, but no error: a program is judged as if it had parentheses
+    if (Monitor* monitor = monitor_of(heap_)) monitor->has_read_a_bracket(origin_at(start));
     return token(Kind::open_list, start);
   }
   if (take_if(U')') || take_if(U']')) return token(Kind::close, start);

@@ -43,6 +43,9 @@ class Scanner {
   // quote. It gives no token a value, so it is linear even where `#e1e999999999` occurs.
   [[nodiscard]] static std::vector<std::string_view> skim(std::string_view text);
 
+  // Tells the oracle of a label that is being defined.
+  void note_label(const Token& label, bool is_defined_already);
+
   [[nodiscard]] Origin origin_at(std::size_t offset) const;
   // Each throws a read error. The second is for a text that ends inside a datum.
   [[noreturn]] void fail(std::size_t offset, std::string message) const;

@@ -28,6 +28,8 @@ TEST(Matching, EverySpellingOfADatumConforms) {
           {R"((write (list 1e21 +2i #t #u8(1) #\null #\a)))", R"((1.0e+21 0+2i #true #vu8(1) #\nul #\x61))"},
           {R"((write '("\a\"" |a b| |1| λ)))", R"(("\x7;\"" #{a b}# \x31; λ))"},
           {R"((display '("(" 0.5 'a)))", "(( .5 'a)"},
+          {"(write (list #u8(1 10) 562949953421312.25))", "(#u8(#x01 #x0A) 5.629499534213123e14)"},
+          {"(let ((a (list 1))) (write-shared (list a (memq 1 a))))", "(#0=(1) #0#)"},
           {"(let ((a (list 1))) (write-shared (list a a)))", "(#7=(1) #7#)"},
           {"(let ((a (list 2)) (c (list 1))) (set-cdr! c c) (write (list a a c)))", "(#1=(2) #1# (1 . #2=(1 . #2#)))"},
           {R"((display (string-append "x" (number->string 0.5))) (write (number->string 255 16)))", R"(x.5"FF")"},
@@ -48,6 +50,7 @@ TEST(Matching, TextHasOneSpelling) {
                     {"(write '#(quote x))", "#'x"},
                     {R"((write "a\"b"))", R"("a"b")"},
                     {"(write 1.0)", "1"},
+                    {"(write #u8(1 10))", "#u8(1 #x10)"},
                     {"(write 0.1)", ".10000001"},
                     {"(let ((a (list 1)) (b (list 1))) (write-shared (list a b a b)))", "(#0=(1) #1=(1) #1# #0#)"},
                     {"(let ((c (list 1 2))) (set-cdr! (cdr c) c) (write c))", "#0=(1 2 1 . #0#)"},
@@ -79,6 +82,7 @@ TEST(Matching, OnlyWhatPrecedesABranchOnAnOpenValueIsHeld) {
                  {branch, "1", 1},
                  {"(list (display 1) (if (eq? 2 2) 0 (display 2)))", "21"},
                  {"(call/cc (lambda (k) (list (k 0) (if (eq? 2 2) 0 (display 2))))) (display 1)", "21"},
+                 {"(display 1) (cond-expand (other 1))", "", 1},
                  {"(display 1) (emergency-exit 0)", ""}});
 }
 

@@ -40,7 +40,7 @@ TEST(Oracle, IsIncompleteWhenItStopsEarly) {
 TEST(Oracle, KeepsNothingFromOneCallToTheNext) {
   const Oracle oracle({.max_steps = 50'000});
   const auto judge_some = [&] {
-    EXPECT_EQ(oracle.judge("", "(set! car cdr) (define x 1)").verdict, Verdict::determinate);
+    EXPECT_EQ(oracle.judge("", "(define car cdr) (define x 1)").verdict, Verdict::determinate);
     EXPECT_EQ(oracle.judge("", "(write (car '(1)))").outcomes.at(0).output, "1");
     EXPECT_EQ(oracle.judge("", "x").verdict, Verdict::is_an_error);
     // These pin continuations that hold their own forks; the second is cut short with orders pending.

@@ -51,8 +51,7 @@ enum class Care : std::uint8_t {
   walks,            // along lists, which must not change meanwhile
   walks_runs,       // likewise along vectors or strings
   lands,            // control may jump to its continuation
-  raises,           // and the handler must not return
-  resumes,          // raises, and the handler may return
+  resumes,          // raises an object, and the handler may return
   tests_type,       // makes a predicate
   evaluates,        // its first argument
   imports,          // into a script's own variables
@@ -105,7 +104,7 @@ struct Marks {
   // The arguments from here on are only stored or passed on, but perhaps not the last, or only the last.
   std::uint32_t first_carried = Arity::unbounded;
   enum class Last : std::uint8_t { like_the_others, looked_at, carried } last = Last::like_the_others;
-  bool is_settled_on_fixnums = false;  // so that `unspecified` need not be asked
+  bool is_settled_on_fixnums = false;  // so that `unspecified` and `may_fail` need not be asked
   marks::Counting counting = marks::Counting::none;
   std::string_view stands_for = {};  // what a reason calls a helper of the standard macros
 

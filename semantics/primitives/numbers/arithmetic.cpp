@@ -84,6 +84,12 @@ bool product_is_open(const Call& call) {
          (any_argument(call, is_exact_zero) && any_argument(call, is_inexact_number));
 }
 
+// §6.2.2 lets such a product fail.
+bool is_zero_times_infinity(const Call& call) {
+  return any_argument(call, is_exact_zero) &&
+         any_argument(call, [](const Value& z) { return is_number(z) && !is_finite(z); });
+}
+
 // IEEE 754 fixes the root of a double that is not negative, and §6.2.4 asks for the exact root of an exact real.
 bool root_is_open(const Call& call) {
   const Value& z = call[0];
@@ -103,7 +109,7 @@ constexpr Primitive number_arithmetic_rows[] = {
     {"+", numerical_operations, base_and_r5rs, at_least(0), fold<add, 0>,
      marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::adds)},
     {"*", numerical_operations, base_and_r5rs, at_least(0), fold<multiply, 1>,
-     marks::arithmetic.open_if(product_is_open).settled_on_fixnums()},
+     marks::arithmetic.open_if(product_is_open).failing_if(is_zero_times_infinity).settled_on_fixnums()},
     {"-", numerical_operations, base_and_r5rs, at_least(1), difference,
      marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::subtracts)},
     {"/", numerical_operations, base_and_r5rs, at_least(1), quotient,

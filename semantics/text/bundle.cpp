@@ -1,0 +1,81 @@
+#include "semantics/text/bundle.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "semantics/base/strings.hpp"
+#include "semantics/text/tokens.hpp"
+
+namespace denote::textual {
+
+namespace {
+
+constexpr std::string_view file_heading = ";;; denote file: ";
+constexpr std::string_view file_margin = ";| ";
+
+bool is_plain_name(std::string_view name) {
+  const auto is_plain = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '-' || byte == '_' || byte == '.';
+  };
+  return !name.empty() && name.front() != '.' && std::ranges::all_of(name, is_plain);
+}
+
+// Nothing unless every part of the name that starts at `at` can be the name of a file.
+std::optional<std::string> path_of_library(const Tokens& tokens, std::size_t at) {
+  if (at >= tokens.size() || !opens_form(tokens[at])) return std::nullopt;
+  std::string path;
+  for (++at; at < tokens.size() && is_plain_name(tokens[at]); ++at) path += (path.empty() ? "" : "/") + tokens[at];
+  return !path.empty() && at < tokens.size() && closes_list(tokens[at]) ? std::optional(path + ".sld") : std::nullopt;
+}
+
+}  // namespace
+
+std::string pack(const Bundle& bundle) {
+  std::string text = bundle.program;
+  if (!bundle.files.empty() && !text.ends_with('\n')) text += '\n';
+  for (const auto& [name, contents] : bundle.files) {
+    text.append(file_heading).append(name).append("\n");
+    for (const std::string_view line : lines_of(contents)) text.append(file_margin).append(line).append("\n");
+  }
+  return text;
+}
+
+Bundle unpack(std::string_view text) {
+  const std::size_t start = text.find("\n" + std::string(file_heading));
+  if (start == std::string_view::npos) return {std::string(text)};
+  Bundle bundle{std::string(text.substr(0, start + 1))};
+  std::string name;
+  for (const std::string_view line : lines_of(text.substr(start + 1))) {
+    if (line.starts_with(file_margin)) {
+      bundle.files[name].append(line.substr(file_margin.size())).append("\n");
+      continue;
+    }
+    name = line.substr(std::min(line.size(), file_heading.size()));
+    if (!line.starts_with(file_heading) || name.empty() ||
+        !std::ranges::all_of(strings::split(name, '/'), is_plain_name))
+      return {std::string(text)};
+    bundle.files[name];
+  }
+  return bundle;
+}
+
+Bundle with_libraries_apart(Bundle bundle) {
+  const std::string whole = std::exchange(bundle.program, {});
+  const std::vector<std::string_view> views = tokens_within(whole);
+  const Tokens tokens(views.begin(), views.end());
+  const std::vector<std::size_t> ends = datum_ends(tokens);
+  const char* kept = whole.data();
+  for (std::size_t at = 0; at + 1 < tokens.size(); at = ends[at]) {
+    if (!opens_form(tokens[at]) || tokens[at + 1] != "define-library") continue;
+    const std::optional<std::string> path = path_of_library(tokens, at + 2);
+    const char* const end = views[ends[at] - 1].data() + views[ends[at] - 1].size();
+    if (!path || !bundle.files.try_emplace(*path, std::string(views[at].data(), end) + "\n").second) continue;
+    bundle.program.append(kept, views[at].data());
+    kept = *end == '\n' ? end + 1 : end;
+  }
+  bundle.program.append(kept, whole.data() + whole.size());
+  return bundle;
+}
+
+}  // namespace denote::textual
