@@ -44,6 +44,8 @@ class Monitor : public Watcher {
   virtual void defines(Id /*name*/, Origin /*site*/, const Global& /*global*/, bool /*is_keyword*/) {}
   // The program or library whose top level is `importer` imports that library.
   virtual void imports(Symbol /*library*/, Id /*importer*/) {}
+  // The standard procedure of this name is taken from `(scheme r5rs)` or from the report's environment.
+  virtual void takes_from_r5rs(Id /*name*/) {}
 
   // κ, for the body of the library `name`, which is about to run.
   [[nodiscard]] virtual Cont loading(Symbol /*name*/, const Cont& kappa) { return kappa; }

@@ -20,6 +20,8 @@ void Against::declare(Command& command) {
                  });
   command.option("--max-output", "SIZE", "How much more than is expected it may print (default 1M)",
                  [this](const std::string& text) { limits.output = parse_size("--max-output", text); });
+  command.option("--memory-cap", "SIZE", "How much memory it may use (default: any amount)",
+                 [this](const std::string& text) { limits.memory = parse_size("--memory-cap", text); });
   command.option("--max-steps", "N", fmt::format("The oracle's steps for one program (default {})", oracle.max_steps),
                  [this](const std::string& text) { oracle.max_steps = parse_count("--max-steps", text); });
   command.option("--max-memory", "SIZE", fmt::format("The oracle's memory (default {}M)", oracle.max_memory >> 20U),

@@ -79,9 +79,9 @@ std::string judgement_text(const std::string& name, const Judgement& judgement) 
   return text;
 }
 
-void check(const std::string& name, std::string text, const CheckRequest& request) {
-  const Judgement judgement =
-      without(Oracle(request.options).judge(name, std::move(text), request.surroundings), request.without);
+void check(const std::string& name, const std::string& text, const CheckRequest& request) {
+  const Judgement judgement = without(
+      Oracle(request.options).judge(name, text, with_files_of(name, text, request.surroundings)), request.without);
   Json json{{"file", name}};
   if (request.json) json.update(judgement_json(judgement));
   print_now(request.json ? json_line(json) : judgement_text(name, judgement));

@@ -87,7 +87,8 @@ Status diff(const DiffRequest& request) {
   std::vector<Row> rows;
   const bool has_read_all = for_each_file(request.files, [&](const std::string& file, const std::string& program) {
     const Judgement judgement =
-        without(Oracle(request.against.oracle).judge(file, program, request.surroundings), request.against.without);
+        without(Oracle(request.against.oracle).judge(file, program, with_files_of(file, program, request.surroundings)),
+                request.against.without);
     Json results = Json::array();
     for (const Peer& peer : peers) {
       const Comparison comparison = compare(peer.given(judgement, request.surroundings.input), program, judgement,

@@ -10,8 +10,10 @@
 #include "semantics/cli/against.hpp"
 #include "semantics/cli/report.hpp"
 #include "semantics/cli/shares.hpp"
+#include "semantics/cli/streams.hpp"
 #include "semantics/differential/campaign/campaign.hpp"
 #include "semantics/generators/suite.hpp"
+#include "semantics/text/bundle.hpp"
 
 namespace denote::cli {
 
@@ -24,6 +26,7 @@ struct FuzzRequest {
   Against against{
       .commands = {}, .limits = {.time = differential::Seconds(3)}, .oracle = limits_for_generated_programs};
   campaign::Plan plan;
+  std::optional<std::string> corpus;
   bool json = false;
 };
 
@@ -32,9 +35,29 @@ std::uint64_t usable_cores() {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::uint64_t>(CPU_COUNT(&cores)) : 1;
 }
 
+// Each program takes along the source files that it reads.
+std::vector<std::string> corpus_in(const std::string& folder, const OracleOptions& options) {
+  std::set<std::string> paths;
+  std::error_code error;
+  for (std::filesystem::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    if (entry->path().extension() == ".scm" && entry->is_regular_file(error)) paths.insert(entry->path());
+  }
+  if (paths.empty()) throw UsageError{"--corpus: there is no .scm file in " + folder};
+  std::vector<std::string> corpus;
+  for (const std::string& path : paths) {
+    const std::string text = read_text(path);
+    textual::Bundle bundle = textual::unpack(text);
+    Judgement judgement = Oracle(options).judge(path, text, {.library_path = {folder}, .sees_disk = true});
+    take_sources(judgement.files, bundle);
+    corpus.push_back(pack(bundle));
+  }
+  return corpus;
+}
+
 Status fuzz(FuzzRequest request) {
   campaign::Plan& plan = request.plan;
   plan.oracle = request.against.oracle;
+  if (request.corpus) plan.corpus = corpus_in(*request.corpus, plan.oracle);
   if (!plan.cases && !plan.time && !plan.findings) plan.cases = default_cases;
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   const differential::Clock::time_point start = differential::Clock::now();
@@ -70,6 +93,8 @@ void declare_fuzz(Command& denote) {
   declare_shares(command, plan->jobs, "one for each core", plan->shard.remainder, plan->shard.count);
   command.option("--out", "DIR", "Write DIR/findings/*.scm, and a record from which to resume",
                  [=](const std::string& text) { plan->folder = text; });
+  command.option("--corpus", "DIR", "Let every other case be one of the programs in DIR, or a mutant of them",
+                 [=](const std::string& text) { request->corpus = text; });
   command.flag("--json", request->json, "Print the result as one JSON object");
   on_differential_run(command, [=] { return fuzz(*request); });
 }

@@ -8,6 +8,7 @@
 #include "semantics/cli/json.hpp"
 #include "semantics/cli/shares.hpp"
 #include "semantics/cli/streams.hpp"
+#include "semantics/cli/without.hpp"
 #include "semantics/generators/suite_folder.hpp"
 
 namespace denote::cli {
@@ -63,6 +64,8 @@ void declare_gen(Command& denote) {
   SuitePlan& plan = request->plan;
   declare_cases(command, plan, "1, or 100 with --out");
   declare_shares(command, plan.jobs, "1", plan.shard, plan.shards);
+  declare_without(command, plan.without, "Features and standard names that no program may rely on");
+  command.flag("--files", plan.has_files, "Let programs keep libraries and included parts in files of their own");
   command.option("--out", "DIR", "Write DIR/*.scm, each one's output as *.out, and a manifest",
                  [=](const std::string& text) { request->folder = text; });
   command.flag("--json", request->json, "Print the manifest; without --out, it holds the programs");

@@ -28,13 +28,17 @@ Status reduce_file(const ReduceRequest& request) {
   const std::vector<Peer> peers = request.against.peers();
   if (request.files.size() != 1 || peers.size() != 1) throw UsageError{"reduce takes one file and one --against"};
   const std::string& file = request.files.front();
-  const std::string program = read_text(file);
-  const Judgement judgement =
-      without(Oracle(request.against.oracle).judge(file, program, request.surroundings), request.against.without);
+  std::string program = read_text(file);
+  Judgement judgement =
+      without(Oracle(request.against.oracle).judge(file, program, with_files_of(file, program, request.surroundings)),
+              request.against.without);
   if (judgement.verdict != Verdict::determinate) {
     throw UsageError{fmt::format("{} is {}, and only a determinate program can be reduced; see denote check", file,
                                  name_of(judgement.verdict))};
   }
+  textual::Bundle bundle = textual::unpack(program);
+  take_sources(judgement.files, bundle);
+  program = pack(bundle);
   const Peer peer = peers.front().given(judgement, request.surroundings.input);
   const Comparison comparison = compare(peer, program, judgement);
   if (comparison.result == Result::not_judged) throw UsageError{file + " is not judged: " + comparison.reason};

@@ -27,13 +27,6 @@ std::string find_flush(const Peer& peer, std::string_view header) {
   return "";
 }
 
-bool can_share_process(const Specimen& specimen) {
-  const std::string_view body = std::string_view(specimen.program).substr(textual::header_of(specimen.program).size());
-  const auto absent = [&](std::string_view word) { return body.find(word) == std::string_view::npos; };
-  return specimen.allowed.ending.way == Ending::Way::normal && absent("(import") && absent("define-library") &&
-         absent("defmodule") && absent("fold-case") && absent("@@denote") && absent("-file");
-}
-
 // How many at the start can make one batch.
 std::size_t compatible(std::span<const Specimen> specimens) {
   const std::string_view header = textual::header_of(specimens.front().program);
@@ -61,6 +54,14 @@ std::vector<Run> take_ended(std::string& output, std::size_t most) {
 }
 
 }  // namespace
+
+bool can_share_process(const Specimen& specimen) {
+  const std::string_view body = std::string_view(specimen.program).substr(textual::header_of(specimen.program).size());
+  const auto absent = [&](std::string_view word) { return body.find(word) == std::string_view::npos; };
+  return specimen.allowed.ending.way == Ending::Way::normal && absent("(import") && absent("define-library") &&
+         absent("defmodule") && absent("fold-case") && absent("@@denote") && absent("-file") &&
+         absent(";;; denote file");
+}
 
 Batcher::Batcher(Peer peer, std::string_view sample)
     : peer_(std::move(peer)), flush_(find_flush(peer_, textual::header_of(sample))) {}

@@ -16,6 +16,9 @@ struct Specimen {
   AllowedOutcome allowed;
 };
 
+// Whether it could be in a batch with others that start alike.
+[[nodiscard]] bool can_share_process(const Specimen& specimen);
+
 // Programs of one batch share a process and may disturb each other, so a run that it reports is only evidence.
 class Batcher {
  public:

@@ -121,7 +121,8 @@ bool may_be_past_the_horizon(const Run& run, const AllowedOutcome& allowed) {
 }  // namespace
 
 std::string_view name_of(Symptom symptom) {
-  constexpr std::array<std::string_view, 6> names{"wrong-output", "error", "missing-error", "crash", "hang", "flood"};
+  constexpr std::array<std::string_view, 7> names{"wrong-output", "error", "missing-error", "crash",
+                                                  "hang",         "flood", "out-of-memory"};
   return names[static_cast<std::size_t>(symptom)];
 }
 
@@ -133,6 +134,7 @@ std::string_view name_of(Result result) {
 std::optional<Symptom> symptom_of(const Run& run, const AllowedOutcome& allowed) {
   if (run.end == Run::End::timed_out) return Symptom::hang;
   if (run.end == Run::End::flooded) return Symptom::flood;
+  if (run.end == Run::End::exhausted) return Symptom::out_of_memory;
   if (run.end == Run::End::signalled || (is_relayed_crash(run.code) && run.code != allowed.ending.status)) {
     return Symptom::crash;
   }
@@ -159,6 +161,8 @@ std::string describe(Symptom symptom, const Run& run, const AllowedOutcome& allo
     }
     case Symptom::hang:
       return "did not end within the time limit";
+    case Symptom::out_of_memory:
+      return "used more memory than the cap";
     case Symptom::flood:
       break;
   }
@@ -185,7 +189,7 @@ Comparison hold(const Run& run, const Judgement& judgement) {
     return Comparison{.result = Result::not_judged, .reason = std::move(reason), .run = run};
   };
   if (const std::optional<std::string> reason = why_nothing_is_required(judgement)) return not_judged(*reason);
-  Symptom nearest_symptom = Symptom::flood;
+  Symptom nearest_symptom = Symptom::out_of_memory;
   const AllowedOutcome* nearest = &judgement.outcomes.front();
   bool is_past_the_horizon = false;
   for (const AllowedOutcome& allowed : judgement.outcomes) {
@@ -197,7 +201,7 @@ Comparison hold(const Run& run, const Judgement& judgement) {
       symptom = run.code != 0 && allowed.output.starts_with(run.output) ? Symptom::error : Symptom::wrong_output;
     if (*symptom < nearest_symptom) std::tie(nearest_symptom, nearest) = std::pair(*symptom, &allowed);
   }
-  const Result result = nearest_symptom == Symptom::crash  ? Result::crashed
+  const Result result = nearest_symptom == Symptom::crash || nearest_symptom == Symptom::out_of_memory ? Result::crashed
                         : nearest_symptom == Symptom::hang ? Result::timed_out
                                                            : Result::differs;
   if (is_past_the_horizon || (!judgement.complete && judgement.verdict != Verdict::order_dependent))

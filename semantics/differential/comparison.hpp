@@ -7,7 +7,7 @@
 namespace denote::differential {
 
 // The way in which a run departs from every allowed outcome.
-enum class Symptom : std::uint8_t { wrong_output, error, missing_error, crash, hang, flood };
+enum class Symptom : std::uint8_t { wrong_output, error, missing_error, crash, hang, flood, out_of_memory };
 
 [[nodiscard]] std::string_view name_of(Symptom symptom);
 

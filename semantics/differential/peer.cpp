@@ -88,7 +88,8 @@ Peer Peer::given(const Judgement& judgement, std::string input) const {
 
 bool Peer::has_libraries() const {
   if (!*has_libraries_) {
-    const Job probe = with_time_limit(Seconds(60)).job("(import (scheme base)) (write-string \"yes\")", 0);
+    const Job probe =
+        with_time_limit(Seconds(60)).given({}, {}).job("(import (scheme base)) (write-string \"yes\")", 0);
     *has_libraries_ = run_job(probe).output == "yes";
   }
   return **has_libraries_;
@@ -134,7 +135,8 @@ Job Peer::job(std::string text, std::size_t expected_size, const std::string& fi
           .files = {{keeps_name ? file_name : std::string(program_file), std::move(text)}},
           .time_limit = limits_.time,
           .output_cap = limits_.output + expected_size,
-          .input = surroundings_.input};
+          .input = surroundings_.input,
+          .memory_cap = limits_.memory};
   for (const auto& [name, contents] : bundle.files) job.files.push_back({name, contents});
   const auto is_library = [](const ScratchFile& file) { return file.name.ends_with(".sld"); };
   if (preset_ != nullptr && std::ranges::any_of(job.files, is_library)) {

@@ -13,6 +13,7 @@ namespace denote::differential {
 struct PeerLimits {
   Seconds time{10};
   std::size_t output = std::size_t{1} << 20U;  // bytes, beyond what the program should print
+  std::size_t memory = 0;                      // bytes; 0 for no limit
 };
 
 class Peer {

@@ -1,10 +1,17 @@
 #include "semantics/differential/reduction.hpp"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <unordered_set>
 #include <utility>
 
+#include "domains/error.hpp"
 #include "semantics/generators/edits.hpp"
+#include "semantics/generators/suite.hpp"
+#include "semantics/text/bundle.hpp"
+#include "semantics/text/lexicon.hpp"
+#include "semantics/text/printer.hpp"
+#include "semantics/text/reader.hpp"
 
 namespace denote::differential {
 
@@ -13,8 +20,11 @@ namespace {
 using namespace textual;
 
 constexpr std::size_t most_candidates = 30'000;
-constexpr std::size_t batch_size = 128;
-constexpr std::size_t longest_remembered = 4096;
+// The first edits gain most, and spoil those after them. So a batch starts small, and grows while it finds nothing.
+constexpr std::size_t first_batch = 48;
+constexpr std::size_t largest_batch = 192;
+// A long numeral or string could otherwise take a step for each character.
+constexpr std::size_t most_steps_within_tokens = 3;
 
 // One error is easily shrunk into another, so their messages must be alike too.
 bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
@@ -47,10 +57,17 @@ class Reducer {
         wary_(wary),
         original_(witness),
         best_(witness.specimen),
-        tokens_(tokenise(best_.program)) {}
+        tokens_(tokens_of(unpack(best_.program))) {}
 
   Specimen run() && {
-    while (step()) {
+    // An edit that has failed may succeed after others, so all get another chance until none does.
+    for (std::size_t size = 0; size != tokens_.size(); futile_.clear()) {
+      size = tokens_.size();
+      for (std::size_t idle = 0; idle < most_steps_within_tokens;) {
+        const std::size_t before = tokens_.size();
+        if (!step()) break;
+        idle = tokens_.size() < before ? 0 : idle + 1;
+      }
     }
     return std::move(best_);
   }
@@ -63,21 +80,37 @@ class Reducer {
 
   bool step() {
     Candidates batch;
+    std::size_t batch_size = first_batch;
     for (Edit& edit : edits_of(tokens_)) {
       if (tried_ >= most_candidates) break;
-      if (edit.with == Edit::With::value && !evaluate(edit)) continue;
+      if (!futile_.insert(key_of(edit)).second || (edit.with == Edit::With::value && !evaluate(edit))) continue;
       if (std::optional<Specimen> specimen = candidate({edit})) {
         batch.edits.push_back(std::move(edit));
         batch.specimens.push_back(std::move(*specimen));
       }
-      if (batch.edits.size() == batch_size && adopt_some_of(std::exchange(batch, {}))) return true;
+      if (batch.edits.size() < batch_size) continue;
+      if (adopt_some_of(std::exchange(batch, {}))) return true;
+      batch_size = std::min(2 * batch_size, largest_batch);
     }
     return adopt_some_of(batch);
   }
 
+  // The same for the same change at the same place, whatever has changed further off.
+  [[nodiscard]] std::size_t key_of(const Edit& edit) const {
+    std::size_t key = std::hash<std::string>()(edit.text) + static_cast<std::size_t>(edit.with);
+    const auto add = [&](std::size_t begin, std::size_t end) {
+      for (std::size_t at = begin; at < end; ++at) boost::hash_combine(key, std::hash<std::string>()(tokens_[at]));
+      boost::hash_combine(key, end - begin);
+    };
+    constexpr std::size_t context = 2;
+    add(edit.begin - std::min(edit.begin, context), edit.end);
+    add(edit.from, edit.with == Edit::With::renaming ? edit.from + 1 : edit.to);
+    return key;
+  }
+
   std::optional<Specimen> candidate(std::vector<Edit> edits) {
     const std::optional<std::string> program = simpler_program(tokens_, std::move(edits));
-    if (!program || refuted_.contains(*program)) return std::nullopt;
+    if (!program || refuted_.contains(std::hash<std::string>()(*program))) return std::nullopt;
     ++tried_;
     std::optional<Specimen> specimen = specimen_for(batcher_.peer(), *program, options_);
     if (specimen && specimen->allowed.ending.way == best_.allowed.ending.way) return specimen;
@@ -85,9 +118,7 @@ class Reducer {
     return std::nullopt;
   }
 
-  void refute(const std::string& program) {
-    if (program.size() < longest_remembered) refuted_.insert(program);
-  }
+  void refute(const std::string& program) { refuted_.insert(std::hash<std::string>()(program)); }
 
   // Fills in the edit's text, if the expression has a value on its own.
   bool evaluate(Edit& edit) {
@@ -128,8 +159,12 @@ class Reducer {
   bool adopt_some_of(const Candidates& batch) {
     const bool batch_goes_on = !wary_ && (original_.symptom == Symptom::wrong_output ||
                                           (original_.symptom == Symptom::error && batcher_.peer().preset() != nullptr));
-    std::vector<std::size_t> promising = survivors(batch.specimens, batch_goes_on ? batch_size : 1);
+    std::vector<std::size_t> promising = survivors(batch.specimens, batch_goes_on ? largest_batch : 1);
     if (promising.empty()) return false;
+    for (std::size_t index = batch_goes_on ? batch.edits.size() : promising.front(); index < batch.edits.size();
+         ++index)
+      futile_.erase(key_of(batch.edits[index]));
+    for (const std::size_t index : promising) futile_.erase(key_of(batch.edits[index]));
     while (!batch_goes_on && promising.back() + 1 < batch.edits.size()) promising.push_back(promising.back() + 1);
     std::vector<Edit> together{batch.edits[promising.front()]};
     std::vector<Specimen> combined;
@@ -147,7 +182,7 @@ class Reducer {
     std::reverse(combined.begin(), combined.end());
     const std::vector<std::size_t> smallest = survivors(combined, 1);
     best_ = smallest.empty() ? batch.specimens[promising.front()] : combined[smallest.front()];
-    tokens_ = tokenise(best_.program);
+    tokens_ = tokens_of(unpack(best_.program));
     return true;
   }
 
@@ -157,18 +192,43 @@ class Reducer {
   const Witness& original_;
   Specimen best_;
   Tokens tokens_;
-  std::unordered_set<std::string> refuted_;
+  std::unordered_set<std::size_t> refuted_;  // hashes
+  std::unordered_set<std::size_t> futile_;   // keys of edits
   std::size_t tried_ = 0;
 };
 
+// Every datum as `write` spells it.
+std::string plainly_written(const std::string& program) {
+  Bundle bundle = unpack(program);
+  Store sigma;
+  std::string text;
+  try {
+    for (const Value& form : read_forms(*make<Bytes>(bundle.program), false, sigma))
+      text += print(form, sigma, Style::write_shared) + "\n";
+  } catch (const Error&) {
+    return program;
+  }
+  Tokens tokens = tokenise(text);
+  const std::vector<std::size_t> ends = datum_ends(tokens);
+  for (std::size_t at = 0; at + 2 < tokens.size(); ++at) {
+    const auto* mark = std::ranges::find(quotation_marks, tokens[at + 1], &QuotationMark::keyword);
+    if (tokens[at] != "(" || mark == quotation_marks.end() || ends[at + 2] + 1 != ends[at]) continue;
+    tokens[at] = mark->mark;
+    tokens[at + 1] = tokens[ends[at] - 1] = "";
+  }
+  std::erase(tokens, "");
+  bundle.program = render(tokens);
+  return pack(bundle);
+}
+
 // Drops each import set that the program does not need.
 Specimen with_fewer_imports(Specimen specimen, const OracleOptions& options, const Surroundings& surroundings) {
-  Tokens tokens = tokenise(specimen.program);
+  Tokens tokens = tokens_of(unpack(specimen.program));
   if (first_keyword(tokens) != "import") return specimen;
   for (std::size_t at = datum_ends(tokens)[2]; at < tokens.size() && !closes_list(tokens[at]);) {
     const std::size_t end = datum_ends(tokens)[at];
     Tokens fewer = edited(tokens, {Edit{at, end}});
-    if (auto smaller = specimen_of(render(fewer), options, surroundings);
+    if (auto smaller = specimen_of(pack(bundle_of(fewer)), options, surroundings);
         smaller && smaller->allowed.ending == specimen.allowed.ending &&
         smaller->allowed.output == specimen.allowed.output) {
       specimen = std::move(*smaller);
@@ -192,9 +252,7 @@ Batcher impatient(const Batcher& batcher, const Specimen& specimen) {
 
 std::optional<Specimen> specimen_of(std::string program, const OracleOptions& options, const Surroundings& surroundings,
                                     const std::vector<std::string>& lacks) {
-  OracleOptions hasty = options;
-  hasty.stops_at_a_reason = true;
-  Judgement judgement = without(Oracle(hasty).judge("case", program, surroundings), lacks);
+  Judgement judgement = hasty_judgement(program, options, surroundings, lacks);
   if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
   return Specimen{std::move(program), std::move(judgement.outcomes.front())};
 }
@@ -209,9 +267,17 @@ std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher) {
 Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
   const Surroundings& surroundings = batcher.peer().surroundings();
   // Many candidates loop for ever, and a smaller program should not need many more steps.
-  const std::uint64_t steps = Oracle(options).judge("case", witness.specimen.program, surroundings).steps;
+  const std::uint64_t steps = hasty_judgement(witness.specimen.program, options, surroundings, {}).steps;
   options.max_steps = std::min(options.max_steps, 4 * steps + 5'000);
   const Batcher quick = witness.symptom == Symptom::hang ? impatient(batcher, witness.specimen) : batcher;
+  // Comments and unused libraries seldom matter, and would slow every later step.
+  if (std::optional<Specimen> plain =
+          specimen_for(batcher.peer(), plainly_written(witness.specimen.program), options)) {
+    Specimen lean = with_fewer_imports(std::move(*plain), options, surroundings);
+    std::optional<Witness> same =
+        lean.program != witness.specimen.program ? confirm(std::move(lean), quick) : std::nullopt;
+    if (same && is_like(same, witness)) witness = std::move(*same);
+  }
   for (const bool wary : {false, true}) {
     const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary).run();
     const Specimen smaller = with_fewer_imports(small, options, surroundings);

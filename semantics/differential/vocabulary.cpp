@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "semantics/libraries/standard_libraries.hpp"
+#include "semantics/numbers/notation.hpp"
+#include "semantics/numbers/number.hpp"
 
 namespace denote::differential {
 
@@ -32,16 +34,77 @@ const Vocabulary& standard_names() {
   return names;
 }
 
+// Any program is made of these, so they say where a fault lies only if nothing else does.
+constexpr auto incidental_names =
+    std::to_array<std::string_view>({"begin", "define", "display", "if", "lambda", "let", "let*"});
+
+// The first of each row stands for the others, which an implementation nearly always defines with the same code.
+std::string_view usual_name_for(std::string_view name) {
+  constexpr std::pair<std::string_view, std::string_view> synonyms[] = {{"call/cc", "call-with-current-continuation"},
+                                                                        {"exact", "inexact->exact"},
+                                                                        {"inexact", "exact->inexact"},
+                                                                        {"quotient", "truncate-quotient"},
+                                                                        {"remainder", "truncate-remainder"},
+                                                                        {"modulo", "floor-remainder"},
+                                                                        {"<", ">"},
+                                                                        {"<", "<="},
+                                                                        {"<", ">="},
+                                                                        {"char<?", "char>?"},
+                                                                        {"char<?", "char<=?"},
+                                                                        {"char<?", "char>=?"},
+                                                                        {"char-ci<?", "char-ci>?"},
+                                                                        {"char-ci<?", "char-ci<=?"},
+                                                                        {"char-ci<?", "char-ci>=?"},
+                                                                        {"string<?", "string>?"},
+                                                                        {"string<?", "string<=?"},
+                                                                        {"string<?", "string>=?"},
+                                                                        {"string-ci<?", "string-ci>?"},
+                                                                        {"string-ci<?", "string-ci<=?"},
+                                                                        {"string-ci<?", "string-ci>=?"}};
+  const auto* found = std::ranges::find(synonyms, name, &std::pair<std::string_view, std::string_view>::second);
+  return found != std::end(synonyms) ? found->first : name;
+}
+
+// A name for what is special about the token, if anything is.
+std::string_view notation_of(std::string_view token) {
+  constexpr std::size_t longest_fixnum = 9;
+  const auto has_any = [&](std::string_view bytes) { return token.find_first_of(bytes) != std::string_view::npos; };
+  if (token == "`") return "quasiquote";
+  if (std::ranges::any_of(token, [](unsigned char byte) { return byte > 0x7F; })) return "<unicode>";
+  if (token.starts_with('"')) return has_any("\\") ? "<escape>" : "";
+  if (token.starts_with("#\\")) return token.size() > 3 ? "<character-name>" : "";
+  if (token.starts_with('|')) return "<barred-symbol>";
+  if (token.starts_with("#|") || token.starts_with(';') || token.starts_with("#;") || token.starts_with("#!") ||
+      has_any("\t\r"))
+    return "<comment>";
+  if (token == "#u8(") return "<bytevector>";
+  if (token.starts_with('#')) return token.size() > 2 ? "<sharp>" : "";
+  const std::optional<Value> number = parse_number(token);
+  if (!number) return {};
+  return !is_real(*number)               ? "<complex>"
+         : !is_exact(*number)            ? "<float>"
+         : !is_integer(*number)          ? "<ratio>"
+         : token.size() > longest_fixnum ? "<bignum>"
+                                         : "";
+}
+
 }  // namespace
 
 Vocabulary vocabulary_of(const textual::Tokens& tokens) {
   Vocabulary used;
-  for (std::size_t at = textual::imports_end(tokens); at < tokens.size(); ++at) {
-    if (standard_names().contains(tokens[at])) used.insert(tokens[at]);
-    if (tokens[at] == "`") used.insert("quasiquote");
+  const std::size_t imports = textual::imports_end(tokens);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const std::string& token = tokens[at];
+    const bool names_a_library = at > 0 && tokens[at - 1] == "scheme";
+    const bool is_a_declaration =
+        token == "define-library" || (at < imports && (token == "rename" || token == "prefix"));
+    if (is_a_declaration || (standard_names().contains(token) && !names_a_library)) used.emplace(usual_name_for(token));
+    if (const std::string_view notation = notation_of(token); !notation.empty()) used.emplace(notation);
   }
   for (const char* common : {"list", "newline", "quote", "write"}) used.erase(common);
-  return used;
+  Vocabulary telling = used;
+  for (const std::string_view name : incidental_names) telling.erase(std::string(name));
+  return telling.empty() ? used : telling;
 }
 
 bool uses_libraries(const textual::Tokens& tokens) {

@@ -10,7 +10,8 @@ namespace denote::differential {
 
 using Vocabulary = std::set<std::string>;
 
-// Its standard identifiers, without those that nearly every program needs to show a result.
+// Its standard identifiers, without those that nearly every program needs to show a result, and the names in angle
+// brackets of its less common notations.
 [[nodiscard]] Vocabulary vocabulary_of(const textual::Tokens& tokens);
 
 [[nodiscard]] bool uses_libraries(const textual::Tokens& tokens);

@@ -1,4 +1,5 @@
 // The Policy for a program that is being judged.
+#include <set>
 #include <unordered_set>
 
 #include "domains/datum.hpp"
@@ -78,7 +79,8 @@ class Judging final : public Policy {
     const bool is_imported = name->id.qualifier() == standard_module();
     if (is_assigned && variable.home->denotations != context.scope.top->denotations && !is_script(*variable.home, view))
       leave_open(context, "5.2", "whether a library's macro can assign its variable from outside is unspecified", view);
-    if (!is_imported && variable.is_declared) return;
+    if (is_imported && is_in_report_environment(context)) monitor_of(view)->takes_from_r5rs(name->id.base());
+    if (!is_imported && variable.is_declared && !is_assigned) return;
     Monitor::Global global = global_in(*variable.home, is_imported || is_script(*variable.home, view), view);
     global.is_assigned = is_assigned;
     monitor_of(view)->names(is_imported ? name->id.base() : name->id, identifier.origin().or_else(context.site),
@@ -100,17 +102,27 @@ class Judging final : public Policy {
   }
 
   // At top level the later definition wins.
-  void defines_fields(const Use& use, std::span<const std::vector<Value>> specs) const override {
+  void defines_record(const Use& use, std::span<const Value> names,
+                      std::span<const std::vector<Value>> specs) const override {
     std::unordered_set<std::uint64_t> seen;
+    const auto note = [&](const Value& name) {
+      if (!seen.insert(key_of(name)).second)
+        tolerate(use.context, name, "5.5", "a record definition gives two things one name", use.heap);
+    };
+    std::ranges::for_each(names, note);
+    std::set<Id> fields;
     for (const std::vector<Value>& spec : specs) {
-      for (const Value& name : std::span(spec).subspan(1)) {
-        if (!seen.insert(key_of(name)).second)
-          tolerate(use.context, name, "5.5", "two accessors or modifiers have one name", use.heap);
-      }
+      if (!fields.insert(spec.front().symbol_name().value()).second)
+        leave_open(use.context, "5.5", "whether two fields of one spelling are distinct is unspecified", use.heap);
+      std::ranges::for_each(std::span(spec).subspan(1), note);
     }
   }
 
   void quotes(const Use& use, const Value& part) const override {
+    const std::string_view word = is_identifier(part) ? part.symbol_name().value().spelling() : "";
+    if ((word == "unquote" || word == "unquote-splicing") && !resolve(part, use.context.scope, use.heap).is_declared)
+      leave_open(use.context, "4.2.8", "what " + std::string(word) + " means where it is not imported is unspecified",
+                 use.heap);
     if (use.means(part, "quasiquote") || use.means(part, "unquote") || use.means(part, "unquote-splicing"))
       tolerate(use.context, part, "4.2.8", "a keyword of quasiquotation is out of place in a template", use.heap);
   }
@@ -141,9 +153,10 @@ class Judging final : public Policy {
     if (identifier.is<Symbol>() && has_imported(*context.scope.top, identifier.as<Symbol>().id, state.sigma))
       tolerate(context, Nil{}, "5.2", "an imported identifier is defined again", state.sigma);
     const Resolution earlier = resolve(identifier, context.scope, state.sigma);
-    if (definition.is_syntax && earlier.is_declared && earlier.denotation.is<Symbol>() &&
+    if (earlier.is_declared && definition.is_syntax == earlier.denotation.is<Symbol>() &&
         !is_script(*context.scope.top, state.sigma))
-      leave_open(context, "5.4", "what the earlier uses of this variable mean once it is a keyword is unspecified",
+      leave_open(context, "5.4",
+                 "what the earlier uses of this name mean once it changes between variable and keyword is unspecified",
                  state.sigma);
     if (is_in_report_environment(context))
       return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);

@@ -29,9 +29,10 @@ class Policy {
   virtual void uses_keyword(const Use& /*use*/) const {}
   virtual void uses_variable(const Value& /*identifier*/, const Resolution& /*variable*/, const Context& /*context*/,
                              bool /*is_assigned*/, View /*view*/) const {}
-  // The data of all the clauses of a `case`, and the field specifications of a record type.
+  // The data of all the clauses of a `case`, and a record type's own names and field specifications.
   virtual void chooses_among(const Use& /*use*/, std::span<const Value> /*lists*/) const {}
-  virtual void defines_fields(const Use& /*use*/, std::span<const std::vector<Value>> /*specs*/) const {}
+  virtual void defines_record(const Use& /*use*/, std::span<const Value> /*names*/,
+                              std::span<const std::vector<Value>> /*specs*/) const {}
   // A part of a template that is no unquotation.
   virtual void quotes(const Use& /*use*/, const Value& /*part*/) const {}
 

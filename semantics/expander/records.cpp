@@ -61,9 +61,6 @@ Value define_record_type(Use& use) {
   use.require_distinct(initialised);
   if (key_of(use.identifier(constructor[0])) != key_of(operands[0]))
     definitions.push_back(use({"define", operands[0], type}));
-  else
-    policy_of(use).tolerate(use.context, constructor[0], "5.5", "a record type and its constructor have one name",
-                            use.heap);
   define(constructor[0], "%record-constructor", std::array{quoted(use({fields.names(initialised)}))});
   define(operands[2], "%record-predicate", {});
   for (const std::vector<Value>& spec : specs) {
@@ -71,7 +68,7 @@ Value define_record_type(Use& use) {
     define(spec[1], "%record-accessor", field);
     if (spec.size() == 3) define(spec[2], "%record-modifier", field);
   }
-  policy_of(use).defines_fields(use, specs);
+  policy_of(use).defines_record(use, std::array{operands[0], constructor[0], operands[2]}, specs);
   return use({"begin", definitions});
 }
 

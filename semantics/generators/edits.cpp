@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <span>
 #include <tuple>
 
+#include "semantics/text/bundle.hpp"
 #include "semantics/text/unicode.hpp"
 
 namespace denote::textual {
@@ -23,7 +25,7 @@ bool is_numeral(std::string_view token) {
 }
 
 bool is_identifier(std::string_view token) {
-  return !is_numeral(token) && token.find_first_of("#\",") != 0 && token != "...";
+  return !is_numeral(token) && token.find_first_of("#\",;|%\t\r") != 0 && token != "...";
 }
 
 std::vector<std::string> simpler_atoms(const std::string& token) {
@@ -38,8 +40,21 @@ std::vector<std::string> simpler_atoms(const std::string& token) {
     }
     return strings;
   }
+  if (token.starts_with("#\\")) return {"#\\a"};
+  if (token.starts_with('|')) return {"a", token.substr(1, token.size() - 2)};
+  if (token.size() > 2 && token.starts_with('#') && !opens_list(token) && !is_prefix(token))
+    return {"0", "1", "#f", "#t"};
   if (!is_numeral(token)) return {};
-  return {"0", "1", "2", "-1", "1.0", token.substr(0, token.size() / 2), token.substr(0, token.size() - 1)};
+  return {"0", "1", "2", "-1", "1.0", "1/2", token.substr(0, token.size() / 2), token.substr(0, token.size() - 1)};
+}
+
+// Import sets that select or rename are shrunk like code.
+std::size_t plain_imports_end(const Tokens& tokens) {
+  const std::size_t end = imports_end(tokens);
+  const auto modifies = [](const std::string& word) {
+    return word == "rename" || word == "prefix" || word == "only" || word == "except";
+  };
+  return std::ranges::any_of(std::span(tokens).first(end), modifies) ? 0 : end;
 }
 
 class Editor {
@@ -47,7 +62,7 @@ class Editor {
   explicit Editor(const Tokens& tokens) : tokens_(tokens), ends_(datum_ends(tokens)) {}
 
   std::vector<Edit> all() && {
-    const std::size_t start = imports_end(tokens_);
+    const std::size_t start = plain_imports_end(tokens_);
     delete_runs(data_between(start, tokens_.size()), tokens_.size());
     for (std::size_t at = start; at < tokens_.size(); ++at) {
       if (ends_[at] > at + 1) {
@@ -135,9 +150,36 @@ class Editor {
       std::string call = "(" + text_of(parts[1]);
       for (const std::vector<std::size_t>& list : lists) {
         if (column >= list.size() || is_long(list[column])) return;
-        call += "'" + text_of(list[column]);
+        call += (is_numeral(tokens_[list[column]]) ? "" : "'") + text_of(list[column]);
       }
       replace(at, call + ")");
+    }
+  }
+
+  // ((lambda (x …) body) operand …) gives the body, with each operand for its variable.
+  void apply_lambda(std::size_t at, const std::vector<std::size_t>& parts) {
+    const std::vector<std::size_t> lambda = elements(parts.front());
+    if (lambda.size() != 3 || ends_[at] - at > longest_copied_part) return;
+    const std::vector<std::size_t> formals = elements(lambda[1]);
+    if (formals.size() + 1 != parts.size()) return;
+    std::string text;
+    for (std::size_t token = lambda[2]; token < ends_[lambda[2]]; ++token) {
+      const auto formal = std::ranges::find(formals, tokens_[token], [&](std::size_t each) { return tokens_[each]; });
+      const std::size_t operand =
+          formal != formals.end() ? parts[1 + static_cast<std::size_t>(formal - formals.begin())] : token;
+      text += (operand != token ? render(slice(tokens_, operand, ends_[operand])) : tokens_[token]) + " ";
+    }
+    replace(at, std::move(text));
+  }
+
+  void inline_file(std::size_t at, const std::string& name) {
+    for (std::size_t file = ends_[at]; file + 3 < tokens_.size(); ++file) {
+      if (tokens_[file + 1] != "%file" || tokens_[file + 2] != name) continue;
+      const std::string contents = render(slice(tokens_, file + 3, ends_[file] - 1));
+      // All that lies between goes with the edit, so that the file goes too.
+      const std::string between = render(slice(tokens_, ends_[at], file));
+      for (const std::string& text : {contents, "(begin " + contents + ")"})
+        edits_.push_back({.begin = at, .end = ends_[file], .text = text + between});
     }
   }
 
@@ -152,7 +194,10 @@ class Editor {
     const std::string& head = tokens_[parts.front()];
     if (parts.size() > 2 && head == "begin")
       edits_.push_back({at, ends_[at], Edit::With::part, parts[1], ends_[at] - 1});
+    if (parts.size() == 2 && head.starts_with("include")) inline_file(at, tokens_[parts[1]]);
     if (parts.size() > 2 && head == "map") take_columns(at, parts);
+    if (opens_form(head) && parts.front() + 2 < tokens_.size() && tokens_[parts.front() + 1] == "lambda")
+      apply_lambda(at, parts);
     if (parts.size() < 3 || !head.starts_with("let")) return;
     for (const std::size_t binding : elements(parts[1])) {
       if (elements(binding).size() == 2)
@@ -211,7 +256,7 @@ bool is_simpler(const Tokens& one, const Tokens& other) {
 std::optional<std::string> simpler_program(const Tokens& tokens, std::vector<Edit> edits) {
   const Tokens result = edited(tokens, std::move(edits));
   if (result.size() == imports_end(result) || !is_simpler(result, tokens)) return std::nullopt;
-  return render(result);
+  return pack(bundle_of(result));
 }
 
 }  // namespace denote::textual

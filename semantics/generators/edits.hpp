@@ -26,7 +26,7 @@ struct Edit {
   std::string text = {};
 };
 
-// Those that should gain most come first. None touches the imports. There are O(n) for n tokens.
+// Those that should gain most come first. None touches plain imports. There are O(n) for n tokens.
 [[nodiscard]] std::vector<Edit> edits_of(const Tokens& tokens);
 
 // No two of the edits may overlap. For With::value, `text` must have been filled in.

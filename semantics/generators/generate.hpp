@@ -3,9 +3,11 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace denote {
 
@@ -21,11 +23,25 @@ inline constexpr std::array<std::pair<std::string_view, Profile>, 5> profile_nam
   return profile_names[static_cast<std::size_t>(profile)].first;
 }
 
+// What the programs are like, besides their profile.
+struct Recipe {
+  Profile profile = Profile::r5rs;
+  std::vector<std::string> without = {};  // features and standard names, which nearly all programs then avoid
+  // Whether a program may have parts in files, which follow its text as comments.
+  bool has_library_files = false;
+  bool has_included_files = false;
+  bool has_inline_libraries = false;  // a `define-library` in its own text, which not every Scheme takes
+};
+
 // A pure function, the same on every machine. Nearly every program is determinate and ends normally, but only the
 // Oracle can promise that.
-//
-// In r5rs, r7rs and macros, each line is a group of forms that needs no other group and prints one line; r7rs and
-// macros have one `import` line before them. Consecutive indices deal out every kind of group before repeating any.
 [[nodiscard]] std::string generate_program(Profile profile, std::uint64_t seed, std::uint64_t index);
+[[nodiscard]] std::string generate_program(const Recipe& recipe, std::uint64_t seed, std::uint64_t index);
+// Any bytes give a program, and fewer or smaller ones tend to give a simpler one.
+[[nodiscard]] std::string generate_program(const Recipe& recipe, std::span<const std::uint8_t> choices);
+
+// In r5rs, r7rs and macros, what follows the import line is groups of forms. Each needs no other group, prints one
+// line, and ends with `(newline)` at the end of a line. Most are one line long. Any other text is a single group.
+[[nodiscard]] std::vector<std::string_view> groups_of(std::string_view program);
 
 }  // namespace denote

@@ -4,7 +4,6 @@
 #include <rapidcheck.h>
 
 #include <ostream>
-#include <sstream>
 
 #include "semantics/generators/edits.hpp"
 #include "semantics/generators/suite.hpp"
@@ -46,10 +45,8 @@ inline rc::Gen<Specimen> specimens(Profile profile, const Supports& supports = {
     if (!supports || profile == Profile::modules || profile == Profile::tower) return program;
     const std::string imports(textual::header_of(program));
     std::string kept = imports;
-    std::istringstream groups(program.substr(imports.size()));
-    for (std::string group; std::getline(groups, group);) {
-      group += '\n';
-      if (supports(imports + group)) kept += group;
+    for (const std::string_view group : groups_of(program)) {
+      if (supports(imports + std::string(group))) kept += group;
     }
     return kept;
   };

@@ -1,6 +1,7 @@
 #include "semantics/generators/rules.hpp"
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 
 #include "semantics/base/strings.hpp"
@@ -51,15 +52,23 @@ class RuleParser {
   Piece piece() {
     if (skip('~')) return {.text = take(1)};
     if (skip('$')) return {.kind = Piece::Kind::variable, .text = name()};
-    if (skip('&')) return {.kind = Piece::Kind::reference, .text = rule_.needs.emplace_back(name())};
+    if (skip('&')) return {.kind = Piece::Kind::reference, .text = rule_.needs.emplace_back(name()), .label = label()};
     if (skip('%')) return hole();
     if (skip('{')) return choice();
     const std::size_t gap = rest_.find_first_not_of(between_words);
-    return {.text = take(gap > 0 ? gap : std::min(rest_.find_first_of(between_words), rest_.find_first_of(notation)))};
+    if (gap > 0) return {.text = take(gap)};
+    const std::string_view word = take(std::min(rest_.find_first_of(between_words), rest_.find_first_of(notation)));
+    return {.text = word, .trait = trait_of(word)};
   }
 
   Piece hole() {
-    Piece made{.kind = Piece::Kind::hole, .text = name()};
+    using Place = Piece::Place;
+    const Place place = skip('!')   ? Place::sequenced
+                        : skip('.') ? Place::inert
+                        : skip('*') ? Place::active
+                                    : Place::operand;
+    Piece made{.kind = Piece::Kind::hole, .text = name(), .place = place};
+    made.trait = trait_of_type(made.text);
     for (bool more = skip('['); more; more = skip(',')) {
       const std::string_view variable = name();
       if (!skip(':')) fail();
@@ -74,7 +83,9 @@ class RuleParser {
     Piece made{.kind = Piece::Kind::choice};
     for (bool more = true; more; more = skip('|')) made.branches.push_back(phrase());
     if (!skip('}')) fail();
-    if (skip('?')) {
+    if (skip('#')) {
+      made.kind = Piece::Kind::repetition;
+    } else if (skip('?')) {
       made.least = 0;
     } else if (skip('*')) {
       made.least = 0;
@@ -90,6 +101,18 @@ class RuleParser {
   std::string_view rest_;
   Rule rule_;
 };
+
+// T is a type, or the last part of the name of one.
+std::string instantiated(std::string_view text, std::string_view type) {
+  std::string result;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_type = text[at] == 'T' && at > 0 &&
+                         std::string_view("%&:!.*-").find(text[at - 1]) != std::string_view::npos &&
+                         (at + 1 == text.size() || in_names.find(text[at + 1]) == std::string_view::npos);
+    result += is_type ? type : text.substr(at, 1);
+  }
+  return result;
+}
 
 // Without comments, and with each indented line joined to the one before.
 std::vector<std::string> logical_lines(std::string_view text) {
@@ -112,6 +135,8 @@ struct Rules::Section {
   std::vector<std::string> types;
   bool is_deep = false;
   bool is_allowed = true;
+  Effect effect = Effect::none;
+  std::vector<std::string> instances = {"T"};  // the types that T stands for
 };
 
 Rules::Rules(const std::vector<std::string_view>& texts, Standard standard) : standard_(standard) {
@@ -121,23 +146,31 @@ Rules::Rules(const std::vector<std::string_view>& texts, Standard standard) : st
   }
 }
 
-void Rules::read(std::string_view line, Section& section) {
-  if (line.starts_with("== ")) {
-    section = {};
-    for (const std::string_view word : words_of(line.substr(3))) {
-      if (word == "+deep") {
-        section.is_deep = true;
-      } else if (word == "+r5rs" || word == "+r7rs") {
-        section.is_allowed = (word == "+r5rs") == (standard_ == Standard::r5rs);
-      } else {
-        section.types.emplace_back(word);
-      }
+void Rules::read_heading(std::string_view line, Section& section) const {
+  section = {};
+  for (const std::string_view word : words_of(line)) {
+    if (word == "+deep") {
+      section.is_deep = true;
+    } else if (word == "+reads" || word == "+acts") {
+      section.effect = word == "+reads" ? Effect::reads : Effect::acts;
+    } else if (word == "+r5rs" || word == "+r7rs") {
+      section.is_allowed = (word == "+r5rs") == (standard_ == Standard::r5rs);
+    } else if (word.starts_with("::")) {
+      section.instances = meaning_of(word);
+    } else {
+      section.types.emplace_back(word);
     }
-    return;
   }
+}
+
+void Rules::read(std::string_view line, Section& section) {
+  if (line.starts_with("== ")) return read_heading(line.substr(3), section);
   if (line.starts_with("list ::")) {
     const std::vector<std::string_view> words = words_of(line);
-    lists_[std::string(words[1])] = {words.begin() + 2, words.end()};
+    std::vector<std::string> members;
+    for (const std::string_view word : std::span(words).subspan(2))
+      std::ranges::copy(meaning_of(word), std::back_inserter(members));
+    lists_[std::string(words[1])] = std::move(members);
     return;
   }
   if (!section.is_allowed) return;
@@ -162,10 +195,16 @@ std::vector<std::string> Rules::meaning_of(std::string_view word) const {
   return list->second;
 }
 
-void Rules::add(std::string text, unsigned weight, const Section& section) {
-  Rule& rule = rules_.emplace_back(RuleParser(texts_.emplace_back(std::move(text))).parse());
-  rule.is_deep = section.is_deep;
-  for (const std::string& type : section.types) by_type_[type].insert(by_type_[type].end(), weight, &rule);
+void Rules::add(const std::string& text, unsigned weight, const Section& section) {
+  for (const std::string& instance : section.instances) {
+    Rule& rule = rules_.emplace_back(RuleParser(texts_.emplace_back(instantiated(text, instance))).parse());
+    rule.is_deep = section.is_deep;
+    rule.effect = section.effect;
+    for (const std::string& type : section.types) {
+      std::vector<const Rule*>& all = by_type_[instantiated("%" + type, instance).substr(1)];
+      all.insert(all.end(), weight, &rule);
+    }
+  }
 }
 
 const std::vector<const Rule*>& Rules::of(std::string_view type) const {

@@ -8,9 +8,14 @@
 #include <string_view>
 #include <vector>
 
+#include "semantics/generators/swarm.hpp"
+
 namespace denote::generation {
 
 enum class Standard : bool { r5rs, r7rs };
+
+// The most that an expression may do with the mutable state that is in scope. Each includes those before it.
+enum class Effect : std::uint8_t { none, reads, acts };
 
 struct Piece;
 using Phrase = std::vector<Piece>;
@@ -23,11 +28,19 @@ struct Offer {
 
 struct Piece {
   enum class Kind : std::uint8_t {
-    text,       // a word, or what lies between words
-    variable,   // $x
-    reference,  // &type
-    hole,       // %type, %type[x:type,…]
-    choice,     // {a|b}, which ?, * or + may follow
+    text,        // a word, or what lies between words
+    variable,    // $x
+    reference,   // &type
+    hole,        // %type, %type[x:type,…]
+    choice,      // {a|b}, which ?, * or + may follow
+    repetition,  // {a|b}#
+  };
+  // Which effects a hole may have.
+  enum class Place : std::uint8_t {
+    operand,    // %type: one operand of a rule may act if the others do nothing, or all may read
+    sequenced,  // %!type: those of the rule itself
+    inert,      // %.type
+    active,     // %*type: any, since it is the body of something that only actions call
   };
 
   Kind kind = Kind::text;
@@ -37,12 +50,15 @@ struct Piece {
   std::vector<Phrase> branches = {};
   std::uint8_t least = 1;
   std::uint8_t most = 1;
+  Place place = Place::operand;
+  Trait trait = Trait::none;  // of a word
 };
 
 struct Rule {
   Phrase phrase;
   std::vector<std::string_view> needs;  // the types of its references
   bool is_deep = false;                 // it is passed over at the depth limit
+  Effect effect = Effect::none;
 };
 
 // The rules of each type that one standard allows.
@@ -55,13 +71,15 @@ class Rules {
 
   // A rule appears as often as its weight. Throws std::logic_error if the type has none.
   [[nodiscard]] const std::vector<const Rule*>& of(std::string_view type) const;
+  [[nodiscard]] bool has(std::string_view type) const { return by_type_.contains(type); }
   [[nodiscard]] Standard standard() const { return standard_; }
 
  private:
   struct Section;
   void read(std::string_view line, Section& section);
   [[nodiscard]] std::vector<std::string> meaning_of(std::string_view word) const;
-  void add(std::string text, unsigned weight, const Section& section);
+  void read_heading(std::string_view line, Section& section) const;
+  void add(const std::string& text, unsigned weight, const Section& section);
 
   Standard standard_;
   std::deque<std::string> texts_;  // which the pieces view

@@ -4,6 +4,8 @@
 #include "semantics/generators/random.hpp"
 #include "semantics/process/failure.hpp"
 #include "semantics/process/forked_task.hpp"
+#include "semantics/text/bundle.hpp"
+#include "semantics/text/tokens.hpp"
 
 namespace denote {
 
@@ -18,13 +20,20 @@ struct Vouched {
   std::uint64_t discarded;
 };
 
+std::optional<std::string> output_of(Judgement judgement) {
+  if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
+  AllowedOutcome& outcome = judgement.outcomes.front();
+  return outcome.ending.way == Ending::Way::normal ? std::optional(std::move(outcome.output)) : std::nullopt;
+}
+
 Vouched vouched_case(const SuitePlan& plan, std::uint64_t index) {
   for (std::uint64_t attempt = 0; attempt < most_attempts; ++attempt) {
     const std::uint64_t seed = attempt == 0 ? plan.seed : generation::Random(plan.seed, attempt).next();
-    std::string program = generate_program(plan.profile, seed, index);
-    if (std::optional<std::string> output = sole_output(program)) {
+    const Recipe recipe{plan.profile, plan.without, plan.has_files, plan.has_files};
+    auto [program, judgement] =
+        judged_without(plan.without, generate_program(recipe, seed, index), limits_for_generated_programs);
+    if (std::optional<std::string> output = output_of(std::move(judgement)))
       return {{index, std::move(program), std::move(*output)}, attempt};
-    }
   }
   throw SuiteFailure("no determinate program was found for case " + std::to_string(index));
 }
@@ -60,10 +69,28 @@ Vouched case_from(ForkedTask& job, std::uint64_t index) {
 }  // namespace
 
 std::optional<std::string> sole_output(const std::string& program) {
-  Judgement judgement = Oracle(limits_for_generated_programs).judge("case", program);
-  if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
-  AllowedOutcome& outcome = judgement.outcomes.front();
-  return outcome.ending.way == Ending::Way::normal ? std::optional(std::move(outcome.output)) : std::nullopt;
+  return output_of(hasty_judgement(program, limits_for_generated_programs, {}, {}));
+}
+
+Judgement hasty_judgement(const std::string& program, OracleOptions options, Surroundings surroundings,
+                          const std::vector<std::string>& lacks) {
+  options.stops_at_a_reason = true;
+  for (auto& [name, contents] : textual::unpack(program).files) surroundings.files[name] = std::move(contents);
+  return without(Oracle(options).judge("case", program, surroundings), lacks);
+}
+
+std::pair<std::string, Judgement> judged_without(const std::vector<std::string>& lacks, std::string program,
+                                                 const OracleOptions& options) {
+  Judgement judgement = hasty_judgement(program, options, {}, lacks);
+  const std::vector<std::string_view> groups = groups_of(program);
+  if (judgement.lacking.empty() || groups.size() < 2) return {std::move(program), std::move(judgement)};
+  const std::string header(textual::header_of(program));
+  std::string kept;
+  for (const std::string_view group : groups) {
+    if (hasty_judgement(header + std::string(group), options, {}, lacks).lacking.empty()) kept += group;
+  }
+  if (kept.empty()) return {std::move(program), std::move(judgement)};
+  return {header + kept, hasty_judgement(header + kept, options, {}, lacks)};
 }
 
 SuiteTally generate_suite(const SuitePlan& plan, const std::function<void(const TestCase&)>& take) {

@@ -28,6 +28,8 @@ struct SuitePlan {
   std::uint64_t shard = 0;  // it takes the indices that leave this remainder
   std::uint64_t shards = 1;
   std::uint64_t jobs = 1;
+  std::vector<std::string> without = {};  // features and standard names that no program relies on
+  bool has_files = false;  // whether a program may have libraries and included files, which follow it as comments
 };
 
 struct SuiteTally {
@@ -42,6 +44,14 @@ struct SuiteFailure : std::runtime_error {
 
 // What a program prints, if it is determinate and ends normally within the limits for generated programs.
 [[nodiscard]] std::optional<std::string> sole_output(const std::string& program);
+
+// The judgement on a program that may be a textual::Bundle. It stops as soon as the program cannot be determinate.
+[[nodiscard]] Judgement hasty_judgement(const std::string& program, OracleOptions options, Surroundings surroundings,
+                                        const std::vector<std::string>& lacks);
+
+// The generated program without the groups that rely on what is lacking, and the judgement on that.
+[[nodiscard]] std::pair<std::string, Judgement> judged_without(const std::vector<std::string>& lacks,
+                                                               std::string program, const OracleOptions& options);
 
 // Gives `take` a case for each index, in order. A discarded program is replaced by another, so the case depends on
 // nothing but the profile, the seed and the index.

@@ -5,6 +5,8 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "semantics/text/bundle.hpp"
+
 namespace denote {
 
 namespace {
@@ -42,7 +44,9 @@ SuiteFolder::SuiteFolder(fs::path path, const SuitePlan& plan) : path_(std::move
 SuiteFolder::FileNames SuiteFolder::write_case(const TestCase& test) const {
   const std::string name = name_of_case(plan_, test.index);
   FileNames names{name + ".scm", name + ".out"};
-  write_file(path_ / names.program, test.program);
+  const textual::Bundle bundle = textual::unpack(test.program);
+  write_file(path_ / names.program, bundle.program);
+  for (const auto& [file, contents] : bundle.files) write_file(path_ / file, contents);
   write_file(path_ / names.expected, test.output);
   return names;
 }

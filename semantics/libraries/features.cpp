@@ -20,15 +20,27 @@ struct Truth {
   std::optional<Symbol> rests_on = {};  // a feature or library by which another implementation may decide otherwise
 };
 
-// The standard name of what heads `form`, if that is a word of `cond-expand`; otherwise its own spelling.
-std::string_view meant_word(const Value& form, const std::optional<Scope>& scope, View view) {
-  if (!scope || !form.is<Pair>() || !is_identifier(view.car(form))) return head_word(form, view);
-  const Value denotation = resolve(view.car(form), *scope, view).denotation;
+// Empty unless the identifier means a word of `cond-expand`.
+std::string_view word_bound_to(const Value& identifier, const Scope& scope, View view) {
+  const Value denotation = resolve(identifier, scope, view).denotation;
+  if (denotation.is_symbol(Id("not"))) return "not";
   if (denotation.is_symbol(Id::qualified(standard_module(), Id("not")))) return "not";
   for (const std::string_view word : {"else", "and", "or"}) {
     if (denotation.object() == standard(word).object()) return word;
   }
-  return head_word(form, view);
+  return {};
+}
+
+// The standard name of what heads `form`, if that is a word of `cond-expand`; otherwise its own spelling.
+std::string_view meant_word(const Value& form, const std::optional<Scope>& scope, View view) {
+  const std::string_view spelled = head_word(form, view);
+  if (!scope || !form.is<Pair>() || !is_identifier(view.car(form))) return spelled;
+  const std::string_view bound = word_bound_to(view.car(form), *scope, view);
+  const bool is_a_word = spelled == "else" || spelled == "and" || spelled == "or" || spelled == "not";
+  if (Monitor* monitor = bound != spelled && (is_a_word || !bound.empty()) ? monitor_of(view) : nullptr)
+    monitor->depended_from_the_start(form.origin(), "4.2.1",
+                                     "whether cond-expand knows its words by binding or by spelling is unspecified");
+  return bound.empty() ? spelled : bound;
 }
 
 // Judges requirements by what is known of libraries so far, and notes those it would need to know.

@@ -1,6 +1,7 @@
 #include "semantics/libraries/forms.hpp"
 
 #include "semantics/base/monitor.hpp"
+#include "semantics/expander/policy.hpp"
 #include "semantics/libraries/features.hpp"
 #include "semantics/libraries/imports.hpp"
 #include "semantics/libraries/inclusion.hpp"
@@ -24,12 +25,16 @@ Value as_declaration(const Value& form, const Scope& scope, Heap heap) {
   return is_declaration ? heap.cons(standard(word), heap.cdr(form), form.origin()) : form;
 }
 
-// The declaration is known not to be among the first forms. R7RS lets only a REPL import there.
-void report_if_import(const Value& declaration, const Environment& top, View view) {
+// The declaration is known not to be among the first forms. R7RS lets only a REPL import there, and not inside a form.
+void report_if_import(const Value& declaration, const Environment& top, bool is_nested, View view) {
   Monitor* const monitor = monitor_of(view);
-  if (monitor == nullptr || top.name != program_name() || !declaration.is<Pair>()) return;
-  if (view.car(declaration).object() == standard("import").object())
+  if (monitor == nullptr || !declaration.is<Pair>() || view.car(declaration).object() != standard("import").object())
+    return;
+  if (top.name == program_name()) {
     monitor->tolerated(declaration.origin(), "5.1", "an import is not at the start of the program");
+  } else if (is_nested) {
+    monitor->depended(declaration.origin(), "5.7", "whether an import can stand inside another form is unspecified");
+  }
 }
 
 void require_top_level(const Use& use) {
@@ -121,7 +126,7 @@ Cont as_group(const Scope& scope, const Cont& kappa) {
     if (forms.empty()) return state.give(kappa, Unspecified{});
     for (Value& form : forms) {
       form = as_declaration(form, scope, state.heap());
-      report_if_import(form, *scope.top, state.sigma);
+      report_if_import(form, *scope.top, true, state.sigma);
     }
     return state.give(kappa, make<Group>(std::move(forms), scope));
   });
@@ -134,6 +139,10 @@ Answer cond_expand(Use& use, State& state, const Cont& kappa) {
 // How many included files a form is in is kept in its scope, under a name that no text can spell.
 template <bool FoldCase>
 Answer include(Use& use, State& state, const Cont& kappa) {
+  if (use.heap.car(use.form).object<Alias>() != nullptr) {
+    policy_of(use).leave_open(use.context, "4.1.7", "whose names a file sees when a macro includes it is unspecified",
+                              use.heap);
+  }
   const Symbol counter{Id("include").marked(Id::Mark::keyword, 0)};
   const Value outer = resolve(counter, use.context.scope, use.heap).denotation;
   const std::int64_t depth = outer.is<Fixnum>() ? outer.as<Fixnum>().number : 0;
@@ -191,7 +200,7 @@ Answer take_form(const Ref<Environment>& script, Location chosen, Location has_b
   const Ref<Environment> top = heap(chosen).is<Undefined>() ? script : Ref(heap(chosen).object<Environment>());
   const Value taken = as_declaration(form[0], {top}, heap);
   if (heap(has_begun).is_true()) {
-    report_if_import(taken, *top, heap);
+    report_if_import(taken, *top, false, heap);
   } else if (word != "import" && word != "define-library") {
     heap.set(has_begun, Boolean{true});
   }

@@ -41,6 +41,8 @@ constexpr std::array words{
 Modifier read_modifier(const Word& word, const Value& set, Origin near, View view) {
   const std::optional<std::vector<Value>> operands = view.elements(view.cddr(set));
   if (!operands || (word.kind == Modifier::Kind::prefix && operands->size() != 1)) expected_form(word.shape, set, near);
+  if (Monitor* monitor = operands->empty() ? monitor_of(view) : nullptr)
+    monitor->tolerated(set.origin().or_else(near), "7.1.7", "an import set names no identifier");
   Modifier modifier{word.kind, {}};
   for (const Value& operand : *operands) {
     const bool renames = word.kind == Modifier::Kind::rename;
@@ -158,6 +160,10 @@ Answer resolve_imports(std::span<const Value> sets, Origin near, State& state, c
 void bind_imports(const Imported& imported, const Environment& top, Heap heap) {
   if (Monitor* monitor = top.level.number == 0 ? monitor_of(heap) : nullptr) {
     for (const Symbol& library : imported.libraries) monitor->imports(library, top.name);
+    for (const Imported::Entry& entry : imported.entries) {
+      if (entry.library.id.spelling() == "(scheme r5rs)" && entry.denotation.is<Symbol>())
+        monitor->takes_from_r5rs(entry.denotation.as<Symbol>().id.base());
+    }
   }
   IntMap<Value> denotations = denotations_at(top.denotations, heap);
   if (is_script(top, heap)) {

@@ -1,6 +1,7 @@
 #include "semantics/libraries/standard_libraries.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "semantics/tower/standard_procedures.hpp"
@@ -90,10 +91,23 @@ bool is_exported_by(Id built_in_library, Id name) {
   return exported.contains({built_in_library, name});
 }
 
+std::span<const Id> standard_names() {
+  static const std::vector<Id> names = [] {
+    std::map<std::string_view, Id> by_spelling;
+    for (const auto& [spelling, flag] : built_in_libraries) {
+      if (!spelling.starts_with("(scheme ")) continue;
+      for (const NamedDenotation& each : library_exports(flag)) by_spelling.emplace(each.name.spelling(), each.name);
+    }
+    std::vector<Id> all;
+    for (const auto& [spelling, name] : by_spelling) all.push_back(name);
+    return all;
+  }();
+  return names;
+}
+
 bool is_standard_name(Id name) {
-  return std::ranges::any_of(built_in_libraries, [&](const auto& library) {
-    return library.first.starts_with("(scheme ") && is_exported_by(Id(library.first), name);
-  });
+  static const std::set<Id> names(standard_names().begin(), standard_names().end());
+  return names.contains(name);
 }
 
 Ref<Module> built_in_library_module(Id library) {

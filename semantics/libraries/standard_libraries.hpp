@@ -12,6 +12,8 @@ namespace denote {
 [[nodiscard]] bool is_exported_by(Id built_in_library, Id name);
 // Whether a library of R7RS exports it.
 [[nodiscard]] bool is_standard_name(Id name);
+// All of those, in alphabetical order.
+[[nodiscard]] std::span<const Id> standard_names();
 
 // Its variables as a module, or null. They are the bindings of `standard_module()`, which has a module too.
 [[nodiscard]] Ref<Module> built_in_library_module(Id library);

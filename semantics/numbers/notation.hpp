@@ -16,6 +16,9 @@ namespace denote {
 // Text that parse_number reads back in the same radix; in radix 10, with as few digits as will do.
 [[nodiscard]] std::string format_number(const Value& number, int radix = 10);
 
+// Whether the numeral that gave this number is polar, has parts of mixed exactness, or is beyond the range of doubles.
+[[nodiscard]] bool is_approximate(std::string_view numeral, const Value& number);
+
 // Whether implementations differ in how they write it: .5 or 0.5, 2. or 2.0, 12345678.5 or 1.23456785e7.
 [[nodiscard]] bool has_several_decimal_spellings(double real);
 

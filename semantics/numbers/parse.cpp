@@ -206,4 +206,21 @@ class NumberParser {
 
 std::optional<Value> parse_number(std::string_view text, int radix) { return NumberParser(text, radix).number(); }
 
+bool is_approximate(std::string_view numeral, const Value& number) {
+  if (numeral.find('@') != std::string_view::npos) return true;
+  if (is_exact(number)) return false;
+  std::string text(numeral);
+  for (char& byte : text) byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  if (is_real(number)) {
+    const bool has_digits = text.substr(0, text.find('e')).find_first_of("123456789") != std::string::npos;
+    return has_digits && (is_zero(number) || is_infinite(number));
+  }
+  const auto is_exact_part = [](std::string_view part) { return part.find_first_of(".e") == std::string_view::npos; };
+  std::size_t sign = text.find_last_of("+-");
+  if (sign > 0 && text[sign - 1] == 'e') sign = text.find_last_of("+-", sign - 1);
+  const std::string_view whole = text;
+  return text.find("#i") == std::string::npos &&
+         (is_exact_part(whole.substr(0, sign)) || is_exact_part(whole.substr(sign)));
+}
+
 }  // namespace denote

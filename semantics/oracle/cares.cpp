@@ -36,6 +36,10 @@ void freeze_literals(const Value& form, const Call& call) {
   }
 }
 
+bool is_a_declaration(const Value& form, View view) {
+  return form.is<Pair>() && (view.car(form).is_symbol(Id("import")) || view.car(form).is_symbol(Id("define-library")));
+}
+
 // `compare`, for a search that branches on its result.
 Value with_result_tested(const Value& compare) {
   if (!compare.is_procedure()) return compare;
@@ -119,6 +123,7 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       break;
     case Care::compares:
       arguments[2] = with_result_tested(arguments[2]);
+      kappa = with_lists_unchanged(call, kappa);
       break;
     case Care::maps:
       kappa = with_lists_unchanged(call, kappa);
@@ -154,6 +159,8 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       arguments[0] = revealed(arguments[0], call);
       if (any_atom(arguments[0], call.heap, is_opaque))
         checker.tolerated(site, "6.12", "eval is given something that is no datum");
+      if (is_a_declaration(arguments[0], call.heap))
+        checker.depended(site, "6.12", "whether eval takes a declaration is unspecified");
       freeze_literals(arguments[0], call);
       break;
     case Care::abandons_output:

@@ -147,7 +147,7 @@ void Checker::look_at_type(const Value& value, Origin site, std::string_view use
 }
 
 void Checker::names(Id name, Origin site, const Global& global) {
-  if (global.is_built_in) reliances_.note_name(name, site);
+  if (global.is_built_in && !global.is_assigned) reliances_.note_name(name, site);
   if (const std::optional<Globals::Doubt> doubt = globals_.note_use(name, site, global))
     depended_from_the_start(doubt->site, doubt->section, doubt->message);
 }
@@ -190,7 +190,10 @@ void Checker::note_effect_of_loading() {
 
 void Checker::imports(Symbol library, Id importer) {
   if (library.id.spelling().starts_with("(denote ")) reliances_.note(Feature::extensions, library.origin);
-  note_shared_state(libraries_.note_import(library, importer));
+  if (!library.id.spelling().starts_with("(denote ") && !library.id.spelling().starts_with("(scheme "))
+    reliances_.note(Feature::libraries, library.origin);
+  note_shared_state(
+      libraries_.note_import(library, importer, importer == Id("environment").marked(Id::Mark::keyword, 0)));
 }
 
 void Checker::note_shared_state(std::optional<Origin> second_import) {
@@ -319,6 +322,7 @@ void Checker::start_again() {
   findings_ = earlier_findings_;
   assumptions_.start_again();
   globals_ = {};
+  libraries_ = {};
   orders_.start_again();
   precedents_.clear();
   races_.restore({});

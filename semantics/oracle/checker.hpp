@@ -42,6 +42,8 @@ class Checker final : public Monitor, public Host {
   void depended(Origin origin, std::string_view section, std::string_view message) override;
   void depended_from_the_start(Origin origin, std::string_view section, std::string_view message) override;
   void has_read_a_label() override { has_labels_ = true; }
+  void takes_from_r5rs(Id name) override { globals_.note_r5rs(name); }
+  [[nodiscard]] const Globals& globals() const { return globals_; }
   void has_read_a_bracket(Origin site) override { reliances_.note(Feature::brackets, site); }
   void has_read(const Value& atom, Origin site, View view) override;
   void names(Id name, Origin site, const Global& global) override;

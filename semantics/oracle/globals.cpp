@@ -10,9 +10,10 @@ namespace denote::oracle {
 std::optional<Globals::Doubt> Globals::note_use(Id name, Origin site, const Monitor::Global& global) {
   has_program_ = has_program_ || global.top_level == program_name();
   const bool is_standard = global.is_built_in && is_standard_name(name);
-  if (!is_standard && !is_exported_by(Id("(denote tower)"), name))
+  if (!is_standard && !global.is_assigned && !is_exported_by(Id("(denote tower)"), name))
     undefined_.try_emplace({global.top_level, name}, site);
   if (!is_standard || !global.is_in_script) return std::nullopt;
+  if (global.is_assigned && of_interaction_.contains(name)) return std::nullopt;
   if (global.is_assigned)
     return Doubt{site, "6",
                  fmt::format("assigning {}, which the script has not defined, may change other standard procedures",

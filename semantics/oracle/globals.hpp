@@ -22,10 +22,15 @@ class Globals {
   // Where a name that had no definition yet was taken for a variable, if it was.
   [[nodiscard]] std::optional<Origin> use_as_a_variable(Id name, const Monitor::Global& global) const;
 
+  // `(scheme r5rs)` may have procedures of its own, which take only R5RS's arguments.
+  void note_r5rs(Id name) { of_r5rs_.insert(name); }
+  [[nodiscard]] bool may_be_of_r5rs(Id name) const { return of_r5rs_.contains(name); }
+
  private:
   std::map<std::pair<Id, Id>, Origin> undefined_;  // by top level and name
   std::set<Id> of_program_;
   std::set<Id> of_interaction_;
+  std::set<Id> of_r5rs_;
   bool has_program_ = false;
 };
 

@@ -10,6 +10,7 @@
 #include "semantics/program/script.hpp"
 #include "semantics/program/world.hpp"
 #include "semantics/runtime/dynamic.hpp"
+#include "semantics/text/tokens.hpp"
 #include "semantics/tower/tower.hpp"
 
 namespace denote::oracle {
@@ -46,6 +47,14 @@ Answer unwind(const Outcome& failure) {
                      [](const Error& error, const Value& /*ignored*/, State& state) { return state.wrong(error); }));
 }
 
+// Tokenising every program again would cost more than this check is worth.
+constexpr std::uint64_t most_steps_of_imports = 1'000;
+
+bool has_only_imports(std::string_view text) {
+  const textual::Tokens tokens = textual::tokenise(text);
+  return !tokens.empty() && textual::imports_end(tokens) == tokens.size();
+}
+
 class Search {
  public:
   Search(const Ref<Bytes>& source, Sources& sources, const Options& options, const Surroundings& surroundings,
@@ -64,6 +73,8 @@ class Search {
     while (search() && checker_.take_other_latitudes()) {
     }
     if (effort_ == Effort::every_reason) skim();
+    if (whole_run_ < most_steps_of_imports && has_only_imports(source_->data()))
+      checker_.tolerated(source_->start(), "7.1.6", "a program has nothing but imports");
     if (steps_ < most_steps()) steps_ += checker_.judge_unrun_text(source_, what_is_left());
     return std::move(checker_).judgement(steps_);
   }

@@ -57,6 +57,7 @@ bool is_zero_of_open_exactness(const Value& result, const Call& call) {
 std::vector<Value> interval_around(const Value& result) {
   if (!result.is<Flonum>() || is_integer(result)) return {};
   const double radius = 1e-9 * std::max(1.0, std::abs(to_double(result)));
+  if (std::abs(to_double(result) - std::round(to_double(result))) <= radius) return {};
   return {Flonum{to_double(result) - radius}, Flonum{to_double(result) + radius}};
 }
 
@@ -150,7 +151,8 @@ Value opened(const Value& result, const Call& call) {
   if (range != Range::real || !is_well_conditioned(result, call)) return opened(result, call, range);
   return completed(make<Open>(result, call.site, row.name, row.section, range), [&](Open& open) {
     open.is_near = true;
-    open.bounds = interval_around(result);
+    // The logarithm of one exact number to the base of another may be an exact ratio.
+    if (call.size() == 1 || !std::ranges::all_of(call.arguments, is_exact)) open.bounds = interval_around(result);
   });
 }
 

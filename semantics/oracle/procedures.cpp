@@ -1,5 +1,7 @@
 #include "semantics/oracle/procedures.hpp"
 
+#include <limits>
+
 #include "domains/datum.hpp"
 #include "semantics/oracle/cares.hpp"
 #include "semantics/oracle/checker.hpp"
@@ -90,11 +92,19 @@ Value copied_splice(const Call& call) {
   return copy;
 }
 
+// The most arguments that R5RS gives a procedure, if R7RS gives it more.
+std::size_t most_arguments_in_r5rs(std::string_view name) {
+  if (name == "vector->list" || name == "string->list" || name == "string-copy" || name == "log") return 1;
+  const bool takes_two = name == "vector-fill!" || name == "string-fill!" || name == "member" || name == "assoc";
+  return takes_two ? 2 : std::numeric_limits<std::size_t>::max();
+}
+
 class CheckedProcedure : public PrimitiveProcedure {
  public:
   explicit CheckedProcedure(const Primitive& row)
       : PrimitiveProcedure(row),
         traits(traits_of_row(row)),
+        most_in_r5rs_(most_arguments_in_r5rs(row.name)),
         computes_(holds_alternative<Computation>(row.code)),
         tests_types_(row.marks.result == Range::boolean || traits.care == Care::compares),
         needs_nothing_(traits.care == Care::none || traits.care == Care::classifies || traits.care == Care::negates ||
@@ -128,6 +138,7 @@ class CheckedProcedure : public PrimitiveProcedure {
 
  private:
   [[nodiscard]] std::optional<Value> judged_result(Arguments epsilons, Store& sigma) const {
+    note_if_beyond_r5rs(epsilons, sigma);
     bool all_fixnums = true;
     for (std::size_t index = 0; index < epsilons.size(); ++index) {
       if (epsilons[index].is<Fixnum>()) continue;
@@ -171,6 +182,13 @@ class CheckedProcedure : public PrimitiveProcedure {
 
   [[nodiscard]] bool leaves_open(const Call& call) const {
     return primitive().marks.unspecified != nullptr && primitive().marks.unspecified(call);
+  }
+
+  void note_if_beyond_r5rs(Arguments epsilons, View view) const {
+    if (epsilons.size() <= most_in_r5rs_ || !checker_of(view).globals().may_be_of_r5rs(Id(primitive().name))) return;
+    checker_of(view).depended(epsilons.site, "A",
+                              "whether the " + std::string(primitive().name) +
+                                  " of (scheme r5rs) takes R7RS's further arguments is unspecified");
   }
 
   void note_if_it_may_fail(const Call& call) const {
@@ -256,6 +274,7 @@ class CheckedProcedure : public PrimitiveProcedure {
       return PrimitiveProcedure::operator()({arguments, site}, std::move(state.sigma), std::move(state.delta), kappa);
     };
     note_if_it_may_fail(call);
+    note_if_beyond_r5rs({arguments, site}, state.sigma);
     if (leaves_open(call) && dynamic_cast<const Opening*>(&kappa.frame()) == nullptr)
       kappa = Cont(make<Opening>(call, kappa));
     if (traits.care == Care::compares && call.size() == 2)
@@ -264,6 +283,7 @@ class CheckedProcedure : public PrimitiveProcedure {
     return plainly();
   }
 
+  std::size_t most_in_r5rs_;
   bool computes_;
   bool tests_types_;
   bool needs_nothing_;

@@ -28,6 +28,7 @@ constexpr auto feature_rows = std::to_array<FeatureRow>({
     {"unicode", "6.6"},
     {"null-character", "6.7"},
     {"macros", "4.3"},
+    {"libraries", "5.6"},
     {"brackets", "2.3"},
     {"extensions", "1.3.1"},
 });
@@ -63,18 +64,22 @@ void Reliances::note_immediate(const Value& value, Origin site) {
 }
 
 void Reliances::note_atom(const Value& atom, Origin site, View view) {
-  if (!atom.is<String>() && !atom.is<Symbol>()) return note_result(atom, site);
-  for (const char32_t code :
-       atom.is<String>() ? view.text(atom.as<String>()) : from_utf8(atom.as<Symbol>().id.spelling()))
-    note_character(code, site);
+  if (const auto* symbol = atom.get_if<Symbol>()) {
+    for (const char byte : symbol->id.spelling()) note_character(static_cast<unsigned char>(byte), site);
+  } else if (atom.is<String>()) {
+    for (const char32_t code : view.text(atom.as<String>())) note_character(code, site);
+  } else {
+    note_result(atom, site);
+  }
 }
 
 void Reliances::note_name(Id name, Origin site) {
+  if (names_.contains(name)) return;
   if (!is_standard_name(name)) {
     if (is_exported_by(Id("(denote tower)"), name)) note(Feature::extensions, site);
     return;
   }
-  if (!names_.try_emplace(name, site).second) return;
+  names_.emplace(name, site);
   if (name == Id("define-syntax") || name == Id("let-syntax") || name == Id("letrec-syntax"))
     note(Feature::macros, site);
   if (is_exported_by(Id("(scheme inexact)"), name)) note(Feature::floats, site);

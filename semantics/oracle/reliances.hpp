@@ -19,6 +19,7 @@ enum class Feature : std::uint8_t {
   unicode,
   null_character,
   macros,
+  libraries,
   brackets,
   extensions,
 };

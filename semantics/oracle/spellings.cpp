@@ -9,6 +9,7 @@
 #include "semantics/numbers/number.hpp"
 #include "semantics/oracle/open.hpp"
 #include "semantics/primitives/io/port.hpp"
+#include "semantics/text/labels.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/printer.hpp"
 #include "semantics/text/unicode.hpp"
@@ -46,9 +47,14 @@ void Spellings::prints(const Call& call, const Value& given, TypedText typed) {
   };
   if (is_plain_word || (!any_atom(call[0], call.heap, varies) && std::ranges::none_of(typed.pattern, is_label))) return;
   Held& held = ports_.try_emplace(port.device() ? nullptr : &port, Held{given}).first->second;
-  if (any_atom(call[0], call.heap, is_open)) {
+  const bool may_gain_labels = is_cyclic(call[0], call.heap) &&
+                               sharing_labels(call[0], call.heap).size() > cycle_labels(call[0], call.heap).size();
+  const bool may_end_in_an_atom = !typed.pattern.empty() &&
+                                  typed.pattern.back().kind == OutputPiece::Kind::quotation_end &&
+                                  typed.pattern.back().end == typed.text.size();
+  if (may_gain_labels || any_atom(call[0], call.heap, is_open)) {
     held.atom = "";
-  } else if (!is_written || !cells_of(call[0])) {
+  } else if (!is_written || !cells_of(call[0]) || may_end_in_an_atom) {
     held.atom = typed.text;
   }
   if (!port.device()) held.data[{port.accumulated_size(call.heap), std::move(typed.text)}] = std::move(typed.pattern);
@@ -67,6 +73,9 @@ std::optional<OutputPattern> Spellings::gives_text(const Call& call, String text
     const auto& [start, spelling] = place;
     if (start < covered || start > bytes.size() || bytes.compare(start, spelling.size(), spelling) != 0) continue;
     for (const OutputPiece& each : pieces) pattern.push_back({each.kind, start + each.begin, start + each.end});
+    // The text before a datum may put it inside a string, a symbol or a comment.
+    if (bytes.substr(covered, start - covered).find_first_of("\"|;#\\") != std::string::npos)
+      unreadable_.insert(call.heap.text(text));
     covered = start + spelling.size();
   }
   return pattern;

@@ -164,6 +164,9 @@ TypedText typed_text(const Value& datum, const Value& revealed, Style style, Vie
   };
   // A cycle may pass through a record, which puts labels outside the record's own text.
   const auto is_record = [](const Value& atom) { return atom.object<Record>() != nullptr; };
+  const bool has_only_its_labels = has_cycle && style == Style::display && !any_atom(datum, view, is_open) &&
+                                   sharing_labels(datum, view) == cycle_labels(datum, view);
+  if (has_only_its_labels && any_atom(datum, view, cannot_be_read_back)) return typed;
   if (has_cycle || any_atom(datum, view, is_record))
     typed.pattern = {
         {any_atom(datum, view, cannot_be_read_back) ? PieceKind::anything : PieceKind::cycle, 0, typed.text.size()}};

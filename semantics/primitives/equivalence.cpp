@@ -161,7 +161,10 @@ bool eqv_is_open(const Value& left, const Value& right, View view) {
     return monitor != nullptr && monitor->may_be_a_literal(cells.first());
   };
   if (eqv(left, right) || !same_summand(left, right) || ones->size() != others->size()) return false;
-  return (ones->size() == 0 || (may_be_constant(*ones) && may_be_constant(*others))) && equal(left, right, view);
+  return (ones->size() == 0 || (may_be_constant(*ones) && may_be_constant(*others))) &&
+         same_tree(left, right, view.store(), [](const Value& one, const Value& other) {
+           return eqv(one, other) || is_opaque(one) || is_opaque(other);
+         });
 }
 
 bool equal_is_open(const Value& left, const Value& right, View view) {

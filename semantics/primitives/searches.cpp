@@ -91,6 +91,7 @@ bool may_be_one_sided(const Value& compare) {
 template <Among Keys>
 bool is_flawed(const Call& call) {
   if (!call.heap.length(call[1])) return true;
+  if (call.size() > 2 && call[2].is_procedure() && !call[2].procedure()->arity().admits(2)) return true;
   for (Value rest = call[1]; Keys == Among::associations && rest.is<Pair>(); rest = call.heap.cdr(rest)) {
     if (!call.heap.car(rest).is<Pair>()) return true;
   }
@@ -101,10 +102,9 @@ bool is_flawed(const Call& call) {
 template <Among Keys, auto Same, auto IsOpen>
 bool search_is_open(const Call& call) {
   if (is_flawed<Keys>(call)) return false;
-  const std::optional<std::vector<Value>> elements = call.heap.elements(call[1]);
-  if (call.size() > 2) return !elements->empty() && may_be_one_sided(call[2]);
-  for (const Value& element : *elements) {
-    const Value key = Keys == Among::members ? element : call.heap.car(element);
+  if (call.size() > 2) return call[1].is<Pair>() && may_be_one_sided(call[2]);
+  for (Value rest = call[1]; rest.is<Pair>(); rest = call.heap.cdr(rest)) {
+    const Value key = Keys == Among::members ? call.heap.car(rest) : call.heap.car(call.heap.car(rest));
     if (IsOpen(call[0], key, call.heap)) return true;
     if (Same(call[0], key, call.heap)) break;
   }

@@ -101,8 +101,9 @@ constexpr auto string_rows = std::to_array<Primitive>({
     {"string->list", "6.7", base_and_r5rs, between(1, 3), runs::to_list<String>, marks::quiet},
     {"list->string", "6.7", base_and_r5rs, exactly(1), runs::of_list<String>, marks::quiet},
     {"string-copy", "6.7", base_and_r5rs, between(1, 3), runs::copy<String>, marks::quiet},
-    {"string-copy!", "6.7", Library::base, between(3, 5), runs::copy_into<String>, no_result},
-    {"string-fill!", "6.7", base_and_r5rs, between(2, 4), runs::fill<String>, no_result},
+    {"string-copy!", "6.7", Library::base, between(3, 5), runs::copy_into<String>,
+     no_result.failing_if(targets_a_constant)},
+    {"string-fill!", "6.7", base_and_r5rs, between(2, 4), runs::fill<String>, no_result.failing_if(targets_a_constant)},
 });
 
 }  // namespace

@@ -20,9 +20,11 @@ constexpr auto vector_rows = std::to_array<Primitive>({
     {"vector->string", "6.8", Library::base, between(1, 3), runs::copy<Vector, String>, marks::quiet},
     {"string->vector", "6.8", Library::base, between(1, 3), runs::copy<String, Vector>, marks::quiet},
     {"vector-copy", "6.8", Library::base, between(1, 3), runs::copy<Vector>, marks::quiet},
-    {"vector-copy!", "6.8", Library::base, between(3, 5), runs::copy_into<Vector>, no_result},
+    {"vector-copy!", "6.8", Library::base, between(3, 5), runs::copy_into<Vector>,
+     no_result.failing_if(targets_a_constant)},
     {"vector-append", "6.8", Library::base, at_least(0), runs::append<Vector>, marks::quiet},
-    {"vector-fill!", "6.8", base_and_r5rs, between(2, 4), runs::fill<Vector>, no_result.carrying(1)},
+    {"vector-fill!", "6.8", base_and_r5rs, between(2, 4), runs::fill<Vector>,
+     no_result.failing_if(targets_a_constant).carrying(1)},
 });
 
 }  // namespace

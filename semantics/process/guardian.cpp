@@ -14,6 +14,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 
 #include "semantics/base/strings.hpp"
 #include "semantics/process/failure.hpp"
@@ -75,8 +76,46 @@ void write_file(const fs::path& path, const std::string& text) {
   _exit(EXIT_FAILURE);
 }
 
-// The command is left unreaped, so that the number of its process group cannot be reused yet.
-void await(pid_t command, const Descriptor& lifeline) {
+struct Process {
+  pid_t id;
+  pid_t parent;
+  std::size_t resident;  // bytes
+};
+
+// Not every kernel has /proc/PID/task/PID/children.
+std::vector<Process> descendants() {
+  constexpr int fields_before_rss = 19;
+  std::vector<Process> all;
+  std::error_code error;
+  for (fs::directory_iterator entry("/proc", error), end; entry != end; entry.increment(error)) {
+    const auto id = static_cast<pid_t>(std::strtol(entry->path().filename().c_str(), nullptr, 10));
+    std::string line;
+    if (id <= 0 || !std::getline(std::ifstream(entry->path() / "stat"), line, '\0')) continue;
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    Process& process = all.emplace_back(Process{id, 0, 0});
+    std::string skipped;
+    fields >> skipped >> process.parent;
+    for (int field = 0; field < fields_before_rss; ++field) fields >> skipped;
+    fields >> process.resident;
+    process.resident *= static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  }
+  std::vector<Process> own{{getpid(), 0, 0}};
+  for (std::size_t next = 0; next < own.size(); ++next) {
+    const pid_t parent = own[next].id;
+    std::ranges::copy_if(all, std::back_inserter(own), [&](const Process& each) { return each.parent == parent; });
+  }
+  return {own.begin() + 1, own.end()};
+}
+
+bool has_passed(std::size_t memory_cap) {
+  std::size_t held = 0;
+  for (const Process& each : descendants()) held += each.resident;
+  return held > memory_cap;
+}
+
+// Gives whether the job passed its memory cap. The command is left unreaped, so that the number of its process group
+// cannot be reused yet.
+bool await(pid_t command, const Descriptor& lifeline, std::size_t memory_cap) {
   sigset_t children;
   sigemptyset(&children);
   sigaddset(&children, SIGCHLD);
@@ -84,41 +123,29 @@ void await(pid_t command, const Descriptor& lifeline) {
   while (true) {
     siginfo_t ended{};
     if (waitid(P_PID, static_cast<id_t>(command), &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0)
-      return;
+      return false;
     std::array<pollfd, 2> events{{{lifeline.number(), POLLIN, 0}, {signals.number(), POLLIN, 0}}};
-    poll(events.data(), events.size(), 100);
-    if (events[0].revents != 0) return;
+    const bool is_quiet = poll(events.data(), events.size(), memory_cap > 0 ? 50 : 100) == 0;
+    if (events[0].revents != 0) return false;
+    if (is_quiet && memory_cap > 0 && has_passed(memory_cap)) return true;
     std::string ignored;
     if (events[1].revents != 0) signals.read_into(ignored);
   }
-}
-
-// Not every kernel has /proc/PID/task/PID/children.
-std::vector<pid_t> own_children() {
-  std::vector<pid_t> children;
-  std::error_code error;
-  for (fs::directory_iterator entry("/proc", error), end; entry != end; entry.increment(error)) {
-    const auto process = static_cast<pid_t>(std::strtol(entry->path().filename().c_str(), nullptr, 10));
-    siginfo_t ignored{};
-    if (process > 0 && waitid(P_PID, static_cast<id_t>(process), &ignored, WEXITED | WNOHANG | WNOWAIT) == 0) {
-      children.push_back(process);
-    }
-  }
-  return children;
 }
 
 // Descendants that left the process group become this process's children as their parents die.
 void kill_orphans() {
   while (waitpid(-1, nullptr, WNOHANG) >= 0) {
     bool killed = false;
-    for (const pid_t child : own_children()) {
-      if (kill(child, SIGKILL) == 0) killed = waitpid(child, nullptr, 0) == child || killed;
+    for (const Process& each : descendants()) {
+      if (each.parent == getpid() && kill(each.id, SIGKILL) == 0)
+        killed = waitpid(each.id, nullptr, 0) == each.id || killed;
     }
     if (!killed) return;
   }
 }
 
-int run_command(const Job& job, const fs::path& scratch, GuardianPipes& pipes) {
+std::string run_command(const Job& job, const fs::path& scratch, GuardianPipes& pipes) {
   const fs::path folder = starting_folder(job, scratch);
   for (const ScratchFile& file : job.files) write_file((folder / file.name).lexically_normal(), file.text);
   const fs::path input = job.input.empty() ? "/dev/null" : scratch / ".standard-input";
@@ -127,13 +154,20 @@ int run_command(const Job& job, const fs::path& scratch, GuardianPipes& pipes) {
   if (command < 0) fail_to("start a process");
   if (command == 0) become_command(job, folder, input, pipes);
   setpgid(command, command);
-  await(command, pipes.lifeline.reader);
+  const bool was_stopped = await(command, pipes.lifeline.reader, job.memory_cap);
   kill(-command, SIGKILL);
   kill(command, SIGKILL);
   int status = 0;
-  waitpid(command, &status, 0);
+  rusage usage{};
+  wait4(command, &status, 0, &usage);
   kill_orphans();
-  return status;
+  // A peak may come and go between two looks. The command starts as a copy of this process, whose size is no fault of
+  // its.
+  rusage own{};
+  getrusage(RUSAGE_SELF, &own);
+  const bool has_peaked = job.memory_cap > 0 && usage.ru_maxrss > own.ru_maxrss &&
+                          static_cast<std::size_t>(usage.ru_maxrss) * 1024 > job.memory_cap;
+  return was_stopped || has_peaked ? std::string(exhausted_report) : std::to_string(status);
 }
 
 }  // namespace
@@ -151,7 +185,7 @@ void guard(const Job& job, GuardianPipes& pipes) {
   std::string report;
   try {
     folder = make_scratch_folder();
-    report = std::to_string(run_command(job, folder, pipes));
+    report = run_command(job, folder, pipes);
   } catch (const std::exception& error) {
     report = std::string("!") + error.what();
   }

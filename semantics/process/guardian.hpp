@@ -17,4 +17,7 @@ struct GuardianPipes {
 // and removes the folder.
 [[noreturn]] void guard(const Job& job, GuardianPipes& pipes);
 
+// What it reports in place of a status if the job has passed its memory cap.
+inline constexpr std::string_view exhausted_report = "exhausted";
+
 }  // namespace denote::differential

@@ -73,7 +73,8 @@ Run run_job(const Job& job) {
 
   if (report.empty()) throw Failure("the process that watched " + job.words.front() + " was killed");
   if (report.front() == '!') throw Failure(report.substr(1, report.find('\n') - 1));
-  const int status = std::stoi(report);
+  if (report == exhausted_report) cut = Run::End::exhausted;
+  const int status = report == exhausted_report ? 0 : std::stoi(report);
   run.end = cut.value_or(WIFSIGNALED(status) ? Run::End::signalled : Run::End::exited);
   if (!cut) run.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
   return run;

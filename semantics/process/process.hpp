@@ -25,10 +25,11 @@ struct Job {
   std::string heartbeat = {};  // printing it starts the time limit and the cap afresh
   std::size_t heartbeats = 0;  // so many times at most
   std::string input = {};      // its standard input
+  std::size_t memory_cap = 0;  // bytes that it and its descendants may hold at once; 0 for no limit
 };
 
 struct Run {
-  enum class End : std::uint8_t { exited, signalled, timed_out, flooded };
+  enum class End : std::uint8_t { exited, signalled, timed_out, flooded, exhausted };
 
   End end = End::exited;
   int code = 0;  // the exit status, or the signal

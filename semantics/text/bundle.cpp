@@ -1,11 +1,11 @@
 #include "semantics/text/bundle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
 #include "semantics/base/strings.hpp"
-#include "semantics/text/tokens.hpp"
 
 namespace denote::textual {
 
@@ -57,6 +57,42 @@ Bundle unpack(std::string_view text) {
       return {std::string(text)};
     bundle.files[name];
   }
+  return bundle;
+}
+
+void take_sources(std::vector<std::pair<std::string, std::string>>& files, Bundle& bundle) {
+  std::erase_if(files, [&](const auto& file) {
+    const std::string& name = file.first;
+    const auto has_ending = [&](std::string_view ending) { return name.ends_with(ending); };
+    const bool is_taken = std::ranges::any_of(std::array{".scm", ".sld", ".ss", ".inc"}, has_ending) &&
+                          std::ranges::all_of(strings::split(name, '/'), is_plain_name);
+    if (is_taken) bundle.files.insert(file);
+    return is_taken;
+  });
+}
+
+Tokens tokens_of(const Bundle& bundle) {
+  Tokens tokens = tokenise_with_comments(bundle.program);
+  for (const auto& [name, contents] : bundle.files) {
+    tokens.insert(tokens.end(), {"(", "%file", '"' + name + '"'});
+    std::ranges::move(tokenise_with_comments(contents), std::back_inserter(tokens));
+    tokens.emplace_back(")");
+  }
+  return tokens;
+}
+
+Bundle bundle_of(const Tokens& tokens) {
+  const std::vector<std::size_t> ends = datum_ends(tokens);
+  Bundle bundle;
+  Tokens program;
+  for (std::size_t at = 0; at < tokens.size(); at = ends[at]) {
+    if (ends[at] > at + 3 && tokens[at + 1] == "%file" && tokens[at + 2].starts_with('"')) {
+      bundle.files[tokens[at + 2].substr(1, tokens[at + 2].size() - 2)] = render(slice(tokens, at + 3, ends[at] - 1));
+    } else {
+      std::ranges::move(slice(tokens, at, ends[at]), std::back_inserter(program));
+    }
+  }
+  bundle.program = render(program);
   return bundle;
 }
 

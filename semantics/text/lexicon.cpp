@@ -13,9 +13,10 @@ namespace {
 
 constexpr char32_t ascii_delete = 0x7F;
 
-bool is_among(std::u32string_view set, char32_t code) { return set.find(code) != std::u32string_view::npos; }
+bool is_among(std::u32string_view set, char32_t code) { return std::ranges::find(set, code) != set.end(); }
 
 bool starts_with_a_number(std::string_view word) {
+  if (!word.starts_with('+') && !word.starts_with('-')) return false;
   std::string start(word.substr(0, 6));
   for (char& byte : start) byte = static_cast<char>(uc_tolower(static_cast<unsigned char>(byte)));
   return start == "+inf.0" || start == "-inf.0" || start == "+nan.0" || start == "-nan.0";
@@ -59,7 +60,8 @@ bool is_constituent(char32_t code) {
 
 bool is_standard_identifier(std::string_view word) {
   if (word.find_first_of("#'`,") != std::string_view::npos) return false;
-  if (starts_with_a_number(word) || !has_standard_categories(from_utf8(word))) return false;
+  const bool is_ascii = std::ranges::all_of(word, [](unsigned char byte) { return byte <= ascii_delete; });
+  if (starts_with_a_number(word) || (!is_ascii && !has_standard_categories(from_utf8(word)))) return false;
   if (word.starts_with('+') || word.starts_with('-')) word.remove_prefix(1);
   if (word == ".") return false;
   if (word.starts_with('.')) word.remove_prefix(1);

@@ -12,7 +12,6 @@
 #include "domains/error.hpp"
 #include "semantics/base/monitor.hpp"
 #include "semantics/numbers/notation.hpp"
-#include "semantics/numbers/number.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/unicode.hpp"
 
@@ -64,23 +63,6 @@ std::string why_not_constituent(char32_t code) {
 
 bool is_standard_whitespace(char32_t code) { return code == U' ' || code == U'\t' || code == U'\n' || code == U'\r'; }
 
-// Whether it is polar, has parts of mixed exactness, or lies outside the range of doubles.
-bool is_approximate(std::string_view numeral, const Value& number) {
-  if (numeral.find('@') != std::string_view::npos) return true;
-  if (is_exact(number)) return false;
-  const std::string text = folded(numeral);
-  if (is_real(number)) {
-    const bool has_digits = text.substr(0, text.find('e')).find_first_of("123456789") != std::string::npos;
-    return has_digits && (is_zero(number) || is_infinite(number));
-  }
-  const auto is_exact_part = [](std::string_view part) { return part.find_first_of(".e") == std::string_view::npos; };
-  std::size_t sign = text.find_last_of("+-");
-  if (sign > 0 && text[sign - 1] == 'e') sign = text.find_last_of("+-", sign - 1);
-  const std::string_view whole = text;
-  return text.find("#i") == std::string::npos &&
-         (is_exact_part(whole.substr(0, sign)) || is_exact_part(whole.substr(sign)));
-}
-
 }  // namespace
 
 Origin Scanner::origin_at(std::size_t offset) const {
@@ -124,6 +106,7 @@ bool Scanner::at_end() const {
 
 char32_t Scanner::peek() const {
   if (at_end()) return U'\0';
+  if (const auto byte = static_cast<unsigned char>(text_[cursor_.offset]); byte < 0x80) return byte;
   const Decoded next = decode_utf8(text_.substr(cursor_.offset));
   if (next.status == Decoded::Status::cut_short && extent_ == Extent::so_far) throw Starved{};
   return next.code;
@@ -211,6 +194,8 @@ void Scanner::obey_directive(std::size_t start) {
 }
 
 void Scanner::take_constituents() {
+  const auto is_common = [](char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= '*' && byte <= ':'); };
+  while (cursor_.offset < text_.size() && is_common(text_[cursor_.offset])) ++cursor_.offset;
   while (!at_end() && !is_delimiter(peek())) {
     const std::size_t place = cursor_.offset;
     if (const char32_t code = take(); !skims_ && !is_constituent(code)) fail(place, why_not_constituent(code));

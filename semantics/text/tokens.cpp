@@ -17,6 +17,24 @@ Tokens tokenise(std::string_view text) {
   return {tokens.begin(), tokens.end()};
 }
 
+Tokens tokenise_with_comments(std::string_view text) {
+  Tokens tokens;
+  const auto add_gap = [&](std::string_view gap) {
+    const std::size_t first = gap.find_first_not_of(" \n");
+    if (first == std::string_view::npos) return;
+    tokens.emplace_back(gap.substr(first, gap.find_last_not_of(" \n") + 1 - first));
+    if (tokens.back().find_first_of(";\r") != std::string::npos) tokens.back() += '\n';
+  };
+  const char* done = text.data();
+  for (const std::string_view token : tokens_within(text)) {
+    add_gap({done, token.data()});
+    tokens.emplace_back(token);
+    done = token.data() + token.size();
+  }
+  add_gap({done, text.data() + text.size()});
+  return tokens;
+}
+
 bool opens_form(std::string_view token) { return token == "(" || token == "["; }
 
 bool opens_list(std::string_view token) {

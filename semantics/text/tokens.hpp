@@ -14,6 +14,9 @@ using Tokens = std::vector<std::string>;
 // The same tokens, as views of the text.
 [[nodiscard]] std::vector<std::string_view> tokens_within(std::string_view text);
 
+// With each comment, and each run of white space other than spaces and line feeds, as a token too.
+[[nodiscard]] Tokens tokenise_with_comments(std::string_view text);
+
 // Each top-level form starts a line. A long one is indented as `pretty` does it, unless it is a leading import.
 // Lines are filled, so that a finding takes few of them.
 [[nodiscard]] std::string render(const Tokens& tokens);

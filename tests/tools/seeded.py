@@ -13,6 +13,7 @@ import argparse
 import json
 import re
 import shlex
+import subprocess
 import sys
 import tempfile
 import time
@@ -104,25 +105,24 @@ def check_witness(denote: Path, fault: Fault) -> str | None:
 
 
 def hunt(denote: Path, fault: Fault, seed: int, folder: Path) -> tuple[bool, str]:
-    """Resumes one campaign, a finding at a time. Only the time in `fuzz` counts."""
-    took = 0.0
-    known = 0
-    while took < fault.seconds:
-        start = time.monotonic()
-        done = execute([denote, "fuzz", "--against", fault.faulty, "--profile", fault.profile, "--seed", str(seed),
-                        "--timeout", str(TIMEOUT_SECONDS), "--time", f"{max(fault.seconds - took, 0.01):.2f}",
-                        "--stop-after", str(known + 1), "--out", ".", "--json"], folder)
-        took += time.monotonic() - start
-        if done.status not in (0, 1):
-            return False, done.errors
-        report = json.loads(done.output)
-        for group in report["groups"][known:]:
-            if conforms(denote, fault.sound, group["file"], folder):
-                lines = group["program"].splitlines()
-                return (took <= fault.seconds and (fault.most_lines is None or len(lines) <= fault.most_lines),
-                        f"{took:4.1f} s, {report['cases']:4} cases: " + "\n    ".join(lines))
-        known = report["findings"]
-    return False, f"not found in {fault.seconds} s"
+    """Runs one campaign, and looks at each finding as it is saved."""
+    command = [str(denote), "fuzz", "--against", fault.faulty, "--profile", fault.profile, "--seed", str(seed),
+               "--timeout", str(TIMEOUT_SECONDS), "--time", str(fault.seconds), "--out", "."]
+    seen: set[Path] = set()
+    start = time.monotonic()
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as campaign:
+        try:
+            while (took := time.monotonic() - start) <= fault.seconds and campaign.poll() is None:
+                for path in sorted(set(folder.glob("findings/*.scm")) - seen):
+                    seen.add(path)
+                    if conforms(denote, fault.sound, str(path), folder):
+                        lines = [line for line in path.read_text("utf-8").splitlines() if not line.startswith("; ")]
+                        return (fault.most_lines is None or len(lines) <= fault.most_lines,
+                                f"{took:4.1f} s: " + "\n    ".join(lines))
+                time.sleep(0.05)
+        finally:
+            campaign.terminate()
+    return False, f"not found in {fault.seconds} s, among {len(seen)} findings"
 
 
 def conforms(denote: Path, command: str, file: str, folder: Path) -> bool:

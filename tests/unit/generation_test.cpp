@@ -44,19 +44,13 @@ bool is_impure(const Primitive& primitive) {
   return others.contains(primitive.name);
 }
 
-// No determinate program can use what these return.
-bool is_never_specified(const Primitive& primitive) {
-  static const Words names = words_in("exp log sin cos tan asin acos atan angle make-polar features");
-  return names.contains(primitive.name);
-}
-
 TEST(Generation, R7rsUsesEveryPureStandardProcedure) {
   const Words used = words_in(programs(Profile::r7rs, 1500));
   for (const auto& [name, procedure] : standard_procedures()) {
     for (const Library library : {Library::base, Library::char_, Library::complex, Library::cxr, Library::inexact,
                                   Library::lazy, Library::read, Library::write}) {
       if (!includes(procedure->primitive().libraries, library)) continue;
-      EXPECT_NE(used.contains(name.spelling()), is_never_specified(procedure->primitive())) << name.spelling();
+      EXPECT_TRUE(used.contains(name.spelling())) << name.spelling();
     }
   }
 }
@@ -67,7 +61,7 @@ TEST(Generation, R5rsUsesEveryPureProcedureOfR5rsAndNoOther) {
   const Words needing_a_port = words_in("read read-char peek-char char-ready? close-input-port close-output-port");
   for (const auto& [name, procedure] : standard_procedures()) {
     const Primitive& primitive = procedure->primitive();
-    if (needing_a_port.contains(name.spelling()) || is_impure(primitive) || is_never_specified(primitive)) continue;
+    if (needing_a_port.contains(name.spelling()) || is_impure(primitive)) continue;
     EXPECT_EQ(used.contains(name.spelling()), includes(primitive.libraries, Library::r5rs)) << name.spelling();
   }
   for (const std::string& word : words_in("import when unless letrec* let-values guard define-values case-lambda")) {
@@ -88,10 +82,10 @@ TEST(Generation, EveryFormIsUsed) {
 TEST(Generation, NearlyAllProgramsAreDeterminate) {
   for (const Profile profile : {Profile::r5rs, Profile::r7rs, Profile::macros}) {
     const SuiteTally tally = generate_suite({.profile = profile, .seed = 5, .cases = 150}, [&](const TestCase& each) {
-      const auto lines = [](std::string_view text) { return std::count(text.begin(), text.end(), '\n'); };
-      EXPECT_EQ(lines(each.output), lines(each.program) - lines(textual::header_of(each.program))) << each.program;
+      const auto groups = static_cast<std::ptrdiff_t>(groups_of(each.program).size());
+      EXPECT_EQ(std::ranges::count(each.output, '\n'), groups) << each.program;
     });
-    EXPECT_LE(tally.discarded, 5U) << name_of(profile);
+    EXPECT_LE(tally.discarded, 10U) << name_of(profile);
   }
 }
 

@@ -81,7 +81,7 @@ TEST(Edits, RespectStringsCharactersAndImports) {
 
 TEST(Edits, RespectBarsCommentsAndSquareBrackets) {
   EXPECT_EQ(simpler_programs("[|a (|] ; (b\n"),
-            (std::set<std::string>{"|a (|\n", "[]\n", "0\n", "1\n", "#f\n", "'()\n"}));
+            (std::set<std::string>{"|a (|\n", "[]\n", "[a]\n", "0\n", "1\n", "#f\n", "'()\n"}));
   EXPECT_TRUE(simpler_programs("(let ([x 5]) (f x))").contains("(let () (f 5))\n"));
 }
 

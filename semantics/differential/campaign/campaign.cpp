@@ -1,6 +1,6 @@
 #include "semantics/differential/campaign/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <algorithm>
@@ -11,6 +11,7 @@
 #include "semantics/differential/campaign/folder.hpp"
 #include "semantics/differential/campaign/tasks.hpp"
 #include "semantics/process/failure.hpp"
+#include "semantics/text/bundle.hpp"
 
 namespace denote::campaign {
 
@@ -75,7 +76,8 @@ class Campaign {
       std::vector<std::uint64_t> indices;
       for (; indices.size() < block_ && assigned_ < end_; ++assigned_) indices.push_back(plan_.shard.index(assigned_));
       surveys_.push_back(
-          {std::make_unique<Worker>([&](const Send& send) { bench_.survey(indices, send); }), indices.size()});
+          {std::make_unique<Worker>([&](const Send& send) { bench_.survey(indices, send, has_seen_a_hang()); }),
+           indices.size()});
       block_ = std::min(2 * block_, largest_block);
     }
   }
@@ -105,6 +107,9 @@ class Campaign {
   };
 
   [[nodiscard]] bool has_enough() const { return plan_.findings && findings_ >= *plan_.findings; }
+  [[nodiscard]] bool has_seen_a_hang() const {
+    return std::ranges::any_of(ledger_.sightings, [](const auto& each) { return each.first.symptom == Symptom::hang; });
+  }
   [[nodiscard]] Place next_place() const { return {waiting_.front().index, ledger_.settled}; }
 
   [[nodiscard]] std::vector<Worker*> running() const {
@@ -165,8 +170,8 @@ class Campaign {
   }
 
   bool settle(const Signature& signature, Place place) {
-    if (ledger_.explains(signature)) {
-      ledger_.record(signature, {place, 1, std::nullopt});
+    if (const Signature* earlier = ledger_.explanation_of(signature)) {
+      ledger_.record(*earlier, {place, 1, std::nullopt});
     } else {
       const auto entry = investigations_.find(place);
       if (entry == investigations_.end() || entry->second->is_running()) return false;
@@ -195,12 +200,34 @@ class Campaign {
   std::map<Place, std::unique_ptr<Worker>> investigations_;
 };
 
+// R7RS lets each implementation keep libraries where it likes.
+LibraryPlaces library_places_of(const std::vector<differential::Peer>& peers) {
+  const textual::Bundle inside{
+      "(define-library (part-0) (export x) (import (scheme base)) (begin (define x 7)))\n"
+      "(import (scheme base) (scheme write) (part-0))\n(display (if x x 0))\n"};
+  const auto all_run = [&](const textual::Bundle& bundle) {
+    return std::ranges::all_of(peers, [&](const differential::Peer& peer) {
+      return run_job(peer.job(peer.adapted(pack(bundle)), 1)).output == "7";
+    });
+  };
+  return {all_run(inside), all_run(with_libraries_apart(inside))};
+}
+
+Identity identity_of(const Plan& plan, const std::vector<differential::Peer>& peers) {
+  Identity identity{plan.profile, plan.seed};
+  for (const differential::Peer& peer : peers) identity.peers.push_back(peer.name());
+  const std::set<std::string> lacks(peers.front().lacks().begin(), peers.front().lacks().end());
+  if (!lacks.empty() || !plan.corpus.empty())
+    identity.variant = digest(fmt::format("{}\n{}", fmt::join(lacks, ","), fmt::join(plan.corpus, "\f")));
+  return identity;
+}
+
 Bench bench_for(const Plan& plan, const Identity& identity, const std::vector<differential::Peer>& peers) {
-  const std::string sample = generate_program(plan.profile, plan.seed, 0);
+  Bench bench{identity, plan.oracle, {}, {plan.profile, peers.front().lacks()}, plan.corpus};
+  const std::string sample = generate_program(bench.recipe, plan.seed, 0);
   // Workers inherit the tables that the first judgement and the first signature build.
   (void)differential::specimen_of(sample, plan.oracle);
   (void)signature_of("", Symptom::error, sample);
-  Bench bench{identity, plan.oracle, {}};
   for (const differential::Peer& peer : peers) {
     std::optional<std::string> reason = peer.cannot_run(sample);
     if (peer.preset() != nullptr && plan.profile == Profile::tower) reason = peer.name() + " has no macro tower";
@@ -215,11 +242,16 @@ Bench bench_for(const Plan& plan, const Identity& identity, const std::vector<di
 Conclusion run_campaign(const Plan& plan, const std::vector<differential::Peer>& peers,
                         const std::function<void(const Summary&)>& observe) {
   const Clock::time_point start = Clock::now();
-  Ledger ledger{{plan.profile, plan.seed}, plan.shard};
-  for (const differential::Peer& peer : peers) ledger.identity.peers.push_back(peer.name());
-  const Bench bench = bench_for(plan, ledger.identity, peers);
+  if (peers.empty()) throw Failure("a campaign needs an implementation");
+  Ledger ledger{identity_of(plan, peers), plan.shard};
+  Bench bench = bench_for(plan, ledger.identity, peers);
   std::optional<Folder> folder;
   if (plan.folder) ledger = folder.emplace(*plan.folder, ledger).load().value_or(ledger);
+  if (plan.profile == Profile::r7rs || plan.profile == Profile::macros) {
+    const LibraryPlaces places =
+        ledger.library_places ? *ledger.library_places : ledger.library_places.emplace(library_places_of(peers));
+    bench.recipe = {plan.profile, bench.recipe.without, places.in_files, true, places.in_the_program};
+  }
 
   Conclusion conclusion{{}, ledger.cases, false};
   Clock::time_point saved;

@@ -18,6 +18,7 @@ struct Plan {
   std::optional<std::uint64_t> cases = {};  // over all shards
   std::optional<differential::Seconds> time = {};
   std::optional<std::uint64_t> findings = {};
+  std::vector<std::string> corpus = {};  // programs to mutate, each perhaps a textual::Bundle
 };
 
 struct Conclusion {

@@ -32,12 +32,14 @@ Enum named(const Json& json, Enum last) {
 }
 
 Json json_of(const Signature& signature) {
-  return {{"against", signature.peer}, {"symptom", name_of(signature.symptom)}, {"uses", signature.vocabulary}};
+  Json json{{"against", signature.peer}, {"symptom", name_of(signature.symptom)}, {"uses", signature.vocabulary}};
+  if (!signature.clue.empty()) json["clue"] = signature.clue;
+  return json;
 }
 
 Signature signature_in(const Json& json) {
-  return {json.at("against").get<std::string>(), named(json.at("symptom"), Symptom::flood),
-          json.at("uses").get<differential::Vocabulary>()};
+  return {json.at("against").get<std::string>(), named(json.at("symptom"), Symptom::out_of_memory),
+          json.at("uses").get<differential::Vocabulary>(), json.value("clue", "")};
 }
 
 Json json_of(const std::optional<Finding>& finding) {
@@ -54,7 +56,7 @@ std::optional<Finding> finding_in(const Json& json) {
 
 Ledger ledger_in(const Json& json) {
   Ledger ledger{.identity = {named(json.at("profile"), profile_names.back().second), count_in(json.at("seed")),
-                             json.at("against").get<std::vector<std::string>>()},
+                             json.at("against").get<std::vector<std::string>>(), json.value("variant", "")},
                 .shard = {count_in(json.at("shard")) - 1, count_in(json.at("shards"))},
                 .cases = count_in(json.at("cases")),
                 .discarded = count_in(json.at("discarded")),
@@ -62,6 +64,9 @@ Ledger ledger_in(const Json& json) {
   if (ledger.shard.remainder >= ledger.shard.count || (ledger.settled > 0 && ledger.cases == 0)) {
     throw std::invalid_argument("its counts contradict each other");
   }
+  if (json.contains("libraries"))
+    ledger.library_places = {json["libraries"].at("in_the_program").get<bool>(),
+                             json["libraries"].at("in_files").get<bool>()};
   for (const Json& each : json.at("sightings")) {
     ledger.record(signature_in(each), {{count_in(each.at("case")), count_in(each.at("suspect"))},
                                        count_in(each.at("count")),
@@ -104,17 +109,21 @@ std::string encode(const Ledger& ledger) {
                              {"count", sighting.count},
                              {"finding", json_of(sighting.finding)}});
   }
-  return line_of({{"format", format_name},
-                  {"version", format_version},
-                  {"profile", name_of(ledger.identity.profile)},
-                  {"seed", ledger.identity.seed},
-                  {"against", ledger.identity.peers},
-                  {"shard", ledger.shard.remainder + 1},
-                  {"shards", ledger.shard.count},
-                  {"cases", ledger.cases},
-                  {"discarded", ledger.discarded},
-                  {"settled", ledger.settled},
-                  {"sightings", sightings}});
+  Json json{{"format", format_name},
+            {"version", format_version},
+            {"profile", name_of(ledger.identity.profile)},
+            {"seed", ledger.identity.seed},
+            {"against", ledger.identity.peers},
+            {"shard", ledger.shard.remainder + 1},
+            {"shards", ledger.shard.count},
+            {"cases", ledger.cases},
+            {"discarded", ledger.discarded},
+            {"settled", ledger.settled},
+            {"sightings", sightings}};
+  if (!ledger.identity.variant.empty()) json["variant"] = ledger.identity.variant;
+  if (const auto& places = ledger.library_places)
+    json["libraries"] = {{"in_the_program", places->in_the_program}, {"in_files", places->in_files}};
+  return line_of(json);
 }
 
 Ledger decode_ledger(std::string_view text, const std::string& file) {

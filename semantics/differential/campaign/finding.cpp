@@ -6,19 +6,22 @@
 #include <boost/crc.hpp>
 #include <tuple>
 
+#include "semantics/text/bundle.hpp"
+
 namespace denote::campaign {
 
 bool Signature::operator<(const Signature& other) const {
-  return std::tie(peer, symptom, vocabulary) < std::tie(other.peer, other.symptom, other.vocabulary);
+  return std::tie(peer, symptom, vocabulary, clue) < std::tie(other.peer, other.symptom, other.vocabulary, other.clue);
 }
 
 bool Signature::covers(const Signature& other) const {
   return symptom == other.symptom && vocabulary.empty() == other.vocabulary.empty() && peer == other.peer &&
+         (clue.empty() || clue == other.clue) &&
          std::includes(other.vocabulary.begin(), other.vocabulary.end(), vocabulary.begin(), vocabulary.end());
 }
 
 Signature signature_of(const std::string& peer, Symptom symptom, const std::string& program) {
-  return {peer, symptom, differential::vocabulary_of(textual::tokenise(program))};
+  return {peer, symptom, differential::vocabulary_of(textual::tokens_of(textual::unpack(program)))};
 }
 
 Finding finding_of(const std::string& peer, const differential::Witness& witness) {

@@ -15,11 +15,13 @@ struct Signature {
   std::string peer;
   Symptom symptom;
   differential::Vocabulary vocabulary;
+  std::string clue = {};  // of a suspect: how its run went wrong, in a word or two
 
   bool operator==(const Signature&) const = default;
   bool operator<(const Signature& other) const;
 
-  // Whether `other` uses all that this one does, and so is taken for the same fault. It is transitive.
+  // Whether `other` uses all that this one does and has the same clue, and so is taken for the same fault. It is
+  // transitive.
   [[nodiscard]] bool covers(const Signature& other) const;
 };
 

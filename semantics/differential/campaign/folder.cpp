@@ -46,7 +46,7 @@ std::string stem_of(const Ledger& ledger) {
   std::string peers;
   for (const std::string& peer : ledger.identity.peers) peers += peer + "\n";
   return fmt::format("campaign-{}-{}-{}-{}-of-{}", name_of(ledger.identity.profile), ledger.identity.seed,
-                     digest(peers), ledger.shard.remainder + 1, ledger.shard.count);
+                     digest(peers + ledger.identity.variant), ledger.shard.remainder + 1, ledger.shard.count);
 }
 
 }  // namespace

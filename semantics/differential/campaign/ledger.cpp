@@ -13,53 +13,71 @@ namespace {
 
 using Shards = std::map<std::uint64_t, const Ledger*>;
 
-// A suspect that nothing earlier covers in the whole was not covered in its own shard either, so it was shrunk there.
+// A suspect with this many names more than a finding has is large, and dear to shrink.
+constexpr std::size_t names_to_spare = 6;
+// A finding that so many suspects have been shrunk to explains even small ones.
+constexpr std::ptrdiff_t enough_arrivals = 2;
+
+// Takes the sightings in the order of their cases, as one run would have.
 void add_groups(const Ledger& whole, std::vector<Group>& groups) {
   std::map<Place, const std::pair<const Signature, Sighting>*> in_order;
   for (const auto& entry : whole.sightings) in_order.emplace(entry.second.first, &entry);
-  std::vector<std::pair<const Signature*, std::size_t>> shrunk;  // with the index of its group
+  Ledger so_far;
   for (const auto& [place, entry] : in_order) {
-    const Signature& signature = entry->first;
-    const Sighting& sighting = entry->second;
-    const auto earlier =
-        std::find_if(shrunk.begin(), shrunk.end(), [&](const auto& each) { return each.first->covers(signature); });
-    if (earlier != shrunk.end()) {
-      groups[earlier->second].occurrences += sighting.count;
-    } else if (sighting.finding) {
-      const Finding& finding = *sighting.finding;
-      const auto same = std::find_if(groups.begin(), groups.end(),
-                                     [&](const Group& each) { return each.finding.signature == finding.signature; });
-      shrunk.emplace_back(&signature, same - groups.begin());
-      if (same == groups.end()) {
-        const Identity& identity = whole.identity;
-        groups.push_back(
-            {finding, fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first), 0});
-      }
-      groups[shrunk.back().second].occurrences += sighting.count;
+    const auto& [signature, sighting] = *entry;
+    const Signature* earlier = so_far.explanation_of(signature);
+    const std::optional<Finding>& finding =
+        earlier != nullptr ? so_far.sightings.at(*earlier).finding : sighting.finding;
+    if (!finding) continue;
+    auto same = std::ranges::find(groups, finding->signature, [](const Group& each) { return each.finding.signature; });
+    if (same == groups.end()) {
+      const Identity& identity = whole.identity;
+      same = groups.insert(
+          same,
+          {*finding, fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first), 0});
     }
+    same->occurrences += sighting.count;
+    if (earlier == nullptr) so_far.record(signature, sighting);
   }
 }
 
 }  // namespace
 
-bool Ledger::explains(const Signature& signature) const {
-  return sightings.contains(signature) || std::any_of(sightings.begin(), sightings.end(), [&](const auto& each) {
-           return each.second.finding && each.first.covers(signature);
-         });
+bool Ledger::explains(const Signature& signature) const { return explanation_of(signature) != nullptr; }
+
+const Signature* Ledger::explanation_of(const Signature& signature) const {
+  const auto is_settled = [&](const Signature& found) {
+    const auto arrives = [&](const auto& each) {
+      return each.second.finding && each.second.finding->signature == found;
+    };
+    return signature.vocabulary.size() > found.vocabulary.size() + names_to_spare ||
+           std::ranges::count_if(sightings, arrives) >= enough_arrivals;
+  };
+  const std::pair<const Signature, Sighting>* earliest = nullptr;
+  for (const auto& each : sightings) {
+    const auto& [suspect, sighting] = each;
+    if (!sighting.finding || (earliest != nullptr && earliest->second.first < sighting.first)) continue;
+    const Signature& found = sighting.finding->signature;
+    if (suspect.covers(signature) || (suspect.clue == signature.clue && found.covers(signature) && is_settled(found)))
+      earliest = &each;
+  }
+  return earliest != nullptr ? &earliest->first : nullptr;
 }
 
 void Ledger::record(const Signature& signature, Sighting sighting) {
   const auto [entry, is_new] = sightings.try_emplace(signature, sighting);
   if (is_new) return;
   const std::uint64_t count = entry->second.count + sighting.count;
-  if (sighting.first < entry->second.first) entry->second = std::move(sighting);
+  const bool is_better = sighting.finding && (!entry->second.finding || sighting.first < entry->second.first);
+  if (is_better) entry->second = std::move(sighting);
   entry->second.count = count;
 }
 
 Summary summarise(const std::vector<Ledger>& ledgers) {
-  std::map<std::tuple<Profile, std::uint64_t, std::vector<std::string>>, Shards> campaigns;
+  std::map<std::tuple<Profile, std::uint64_t, std::vector<std::string>, std::string>, Shards> campaigns;
   for (const Ledger& ledger : ledgers) {
-    Shards& shards = campaigns[{ledger.identity.profile, ledger.identity.seed, ledger.identity.peers}];
+    Shards& shards =
+        campaigns[{ledger.identity.profile, ledger.identity.seed, ledger.identity.peers, ledger.identity.variant}];
     if (!shards.empty() && shards.begin()->second->shard.count != ledger.shard.count) {
       throw differential::Failure(fmt::format("seed {} was run both in {} and in {} shards, which overlap",
                                               ledger.identity.seed, shards.begin()->second->shard.count,

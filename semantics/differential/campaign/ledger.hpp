@@ -13,6 +13,7 @@ struct Identity {
   Profile profile = Profile::r5rs;
   std::uint64_t seed = 0;
   std::vector<std::string> peers = {};
+  std::string variant = {};  // a digest of `--without` and of the corpus; empty if there are none
 
   bool operator==(const Identity&) const = default;
 };
@@ -32,11 +33,17 @@ struct Shard {
 // The index of a case, and the number of a suspect within it.
 using Place = std::pair<std::uint64_t, std::uint64_t>;
 
-// The suspects that have one signature.
+// The suspects that one signature covers.
 struct Sighting {
   Place first;
   std::uint64_t count;
   std::optional<Finding> finding;  // what the first was shrunk to, unless an earlier signature covered it
+};
+
+// Where all the peers find a library.
+struct LibraryPlaces {
+  bool in_the_program;
+  bool in_files;
 };
 
 struct Ledger {
@@ -46,8 +53,11 @@ struct Ledger {
   std::uint64_t discarded = 0;  // of the cases, those that were not determinate
   std::uint64_t settled = 0;    // if the last case was left unfinished, how many of its suspects were dealt with
   std::map<Signature, Sighting> sightings = {};
+  std::optional<LibraryPlaces> library_places = {};  // once they have been tried
 
   [[nodiscard]] bool explains(const Signature& signature) const;
+  // The key of the sighting that it is taken for a duplicate of, or null.
+  [[nodiscard]] const Signature* explanation_of(const Signature& signature) const;
   void record(const Signature& signature, Sighting sighting);
 };
 

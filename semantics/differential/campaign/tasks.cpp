@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "semantics/differential/matching.hpp"
+#include "semantics/generators/mutation.hpp"
+#include "semantics/generators/suite.hpp"
 
 namespace denote::campaign {
 
@@ -11,20 +13,31 @@ namespace {
 using namespace differential;
 using differential::Run;  // and not the store's
 
-// Where each line of a case prints one line, the lines to blame can be told without running anything.
+// Two faults in the same procedures seldom go wrong in the same direction, in the same kind of datum.
+std::string clue_of(std::string_view wanted, std::string_view got) {
+  const std::string_view rest(std::ranges::mismatch(wanted, got).in1, wanted.end());
+  const bool is_boolean = rest.size() < wanted.size() && wanted[wanted.size() - rest.size() - 1] == '#';
+  if (is_boolean) return "truth";
+  const auto words_in = [](std::string_view line) { return std::ranges::count(line, ' '); };
+  return words_in(got) > words_in(wanted) ? "more" : words_in(got) < words_in(wanted) ? "less" : "other";
+}
+
+// Where each group of a case prints one line, the groups to blame can be told without running anything.
 void add_suspects(const std::string& peer, const Specimen& specimen, const Run& run, std::vector<Suspect>& suspects) {
   const std::optional<Symptom> symptom = symptom_of(run, specimen.allowed);
   if (!symptom) return;
   const std::string header(textual::header_of(specimen.program));
-  const std::vector<std::string_view> groups =
-      textual::lines_of(std::string_view(specimen.program).substr(header.size()));
+  const std::vector<std::string_view> groups = groups_of(specimen.program);
   const std::vector<std::string_view> wanted = textual::lines_of(specimen.allowed.output);
   const std::vector<std::string_view> got =
       textual::lines_of(std::string_view(run.output).substr(0, run.output.rfind('\n') + 1));
-  const auto blame = [&](Symptom how, std::string program) {
-    suspects.push_back({signature_of(peer, how, program), std::move(program)});
+  const auto blame = [&](Symptom how, std::string program, std::string clue = {}) {
+    Suspect& suspect = suspects.emplace_back(Suspect{signature_of(peer, how, program), std::move(program)});
+    suspect.signature.clue = how == Symptom::error ? gist_of_error(run, specimen.program) : std::move(clue);
   };
-  const auto blame_line = [&](Symptom how, std::size_t line) { blame(how, header + std::string(groups[line]) + "\n"); };
+  const auto blame_line = [&](Symptom how, std::size_t line) {
+    blame(how, header + std::string(groups[line]), line < got.size() ? clue_of(wanted[line], got[line]) : "");
+  };
   if (groups.size() != wanted.size()) return blame(*symptom, specimen.program);
 
   const std::size_t before = suspects.size();
@@ -41,30 +54,61 @@ void add_suspects(const std::string& peer, const Specimen& specimen, const Run& 
 
 }  // namespace
 
-void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send) const {
+std::optional<Specimen> Bench::case_at(std::uint64_t index) const {
+  constexpr int most_mutants = 8;
+  const Peer& peer = batchers.front().peer();
+  if (corpus.empty() || index % 2 == 1) {
+    auto [program, judgement] = judged_without(
+        peer.lacks(), generate_program(recipe, identity.seed, corpus.empty() ? index : index / 2), oracle);
+    if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
+    return Specimen{std::move(program), std::move(judgement.outcomes.front())};
+  }
+  generation::Random random(identity.seed, index);
+  for (int attempt = 0; attempt < most_mutants; ++attempt) {
+    const bool is_unchanged = attempt == 0 && index / 2 < corpus.size();
+    std::optional<Specimen> specimen =
+        specimen_for(peer, is_unchanged ? corpus[index / 2] : generation::mutant_of(corpus, recipe, random), oracle);
+    const auto is_fair_to = [&](const Batcher& each) {
+      return !each.peer().cannot_run(specimen->program) && !each.peer().excuse(specimen->program);
+    };
+    if (specimen && std::ranges::all_of(batchers, is_fair_to)) return specimen;
+  }
+  return std::nullopt;
+}
+
+void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send, bool expects_hangs) const {
   std::vector<Message> messages(indices.size(), Message{.discarded = true});
-  std::vector<Specimen> specimens;
-  std::vector<std::size_t> positions;  // of each specimen among the indices
+  std::vector<std::pair<Specimen, std::size_t>> placed;  // each with its position among the indices
   for (std::size_t position = 0; position < indices.size(); ++position) {
-    if (auto specimen = specimen_for(batchers.front().peer(),
-                                     generate_program(identity.profile, identity.seed, indices[position]), oracle)) {
-      specimens.push_back(std::move(*specimen));
-      positions.push_back(position);
-      messages[position].discarded = false;
-    }
+    if (std::optional<Specimen> specimen = case_at(indices[position]))
+      placed.emplace_back(std::move(*specimen), position);
+  }
+  // Those that can share a process go together, and the others first, so that a case is sent as soon as it has run.
+  const auto batch_of = [](const auto& each) {
+    return std::pair(can_share_process(each.first), textual::header_of(each.first.program));
+  };
+  std::ranges::stable_sort(placed, {}, batch_of);
+  std::vector<Specimen> specimens;
+  std::vector<std::size_t> awaited(indices.size());  // how many peers have yet to run each
+  for (auto& [specimen, position] : placed) {
+    specimens.push_back(std::move(specimen));
+    messages[position].discarded = false;
+    awaited[position] = batchers.size();
   }
   std::size_t sent = 0;
-  const auto send_before = [&](std::size_t end) {
-    for (; sent < end; ++sent) send(messages[sent]);
+  const auto send_those_done = [&] {
+    for (; sent < messages.size() && awaited[sent] == 0; ++sent) send(messages[sent]);
   };
   for (const Batcher& batcher : batchers) {
-    batcher.run(specimens, [&](std::size_t number, const Run& run) {
-      add_suspects(batcher.peer().name(), specimens[number], run, messages[positions[number]].suspects);
-      if (&batcher == &batchers.back()) send_before(positions[number] + 1);
+    const Batcher runner = expects_hangs ? batcher.with_time_limit(batcher.peer().time_limit() / 4) : batcher;
+    runner.run(specimens, [&](std::size_t number, const Run& run) {
+      add_suspects(batcher.peer().name(), specimens[number], run, messages[placed[number].second].suspects);
+      --awaited[placed[number].second];
+      send_those_done();
       return true;
     });
   }
-  send_before(messages.size());
+  send_those_done();
 }
 
 std::optional<Finding> Bench::investigate(const Suspect& suspect, std::uint64_t index) const {
@@ -76,9 +120,9 @@ std::optional<Finding> Bench::investigate(const Suspect& suspect, std::uint64_t 
     return specimen ? confirm(std::move(*specimen), batcher) : std::nullopt;
   };
   std::optional<Witness> witness = alone(suspect.program);
-  const std::string whole = generate_program(identity.profile, identity.seed, index);
-  if (!witness && whole != suspect.program) {
-    witness = alone(whole);
+  const std::optional<Specimen> whole = witness ? std::nullopt : case_at(index);
+  if (whole && whole->program != suspect.program) {
+    witness = confirm(*whole, batcher);
     // Wrong output on some other line is another suspect's business.
     std::vector<Suspect> again;
     if (witness) add_suspects(peer, witness->specimen, witness->run, again);

@@ -9,9 +9,15 @@ struct Bench {
   Identity identity;
   OracleOptions oracle;
   std::vector<differential::Batcher> batchers;  // one for each peer
+  Recipe recipe = {identity.profile};
+  std::vector<std::string> corpus = {};
 
-  // Sends a message for each case, in order.
-  void survey(const std::vector<std::uint64_t>& indices, const Send& send) const;
+  // Nothing if the case is discarded. With a corpus, the even cases are its programs, and then mutants of them.
+  [[nodiscard]] std::optional<differential::Specimen> case_at(std::uint64_t index) const;
+
+  // Sends a message for each case, in order. A hang that is known would cost a whole time limit each time, so
+  // `expects_hangs` shortens that. Whatever then times out is a suspect, and gets the whole limit when it runs alone.
+  void survey(const std::vector<std::uint64_t>& indices, const Send& send, bool expects_hangs = false) const;
 
   // Nothing if the peer conforms when the suspect runs alone, and when its whole case does.
   [[nodiscard]] std::optional<Finding> investigate(const Suspect& suspect, std::uint64_t index) const;

@@ -1,6 +1,7 @@
 // Checks of arguments that several sections share.
 #include "semantics/primitives/core/checks.hpp"
 
+#include "domains/datum.hpp"
 #include "domains/values.hpp"
 #include "semantics/numbers/number.hpp"
 
@@ -53,6 +54,11 @@ void checked::single(const Caller& caller, const Value& result) {
     caller.fail(ErrorKind::arity,
                 "expected one value from the procedure, got " + std::to_string(unpack_values(result).size()));
   }
+}
+
+bool targets_a_constant(const Call& call) {
+  const std::optional<Run> cells = cells_of(call[0]);
+  return cells && cells->size() > 0 && cells->mutability() == Mutability::constant;
 }
 
 bool lacks_fill(const Call& call) { return call.size() == 1 && !eqv(call[0], Fixnum{0}); }

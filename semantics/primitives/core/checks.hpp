@@ -61,5 +61,7 @@ Value chain_of(Call& call) {
 
 // For `make-vector` and its kin, whose elements are open unless a fill is given.
 [[nodiscard]] bool lacks_fill(const Call& call);
+// For `vector-fill!` and its kin, which an implementation may refuse on a constant even if they store nothing.
+[[nodiscard]] bool targets_a_constant(const Call& call);
 
 }  // namespace denote

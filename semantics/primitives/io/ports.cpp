@@ -152,10 +152,11 @@ bool is_closed(const Call& call) {
   return call[0].object<Port>() != nullptr && !call[0].object<Port>()->is_open(call.heap);
 }
 
-// It may be the output port too.
-bool is_error_port(const Call& call) {
+// The console may have one port for several purposes.
+bool may_be_the_output_port(const Call& call) {
   const Port* port = call[0].object<Port>();
-  return port != nullptr && port->device() && port->device()->channel == Channel::standard_error;
+  return port != nullptr && port->device() &&
+         (port->device()->channel == Channel::standard_error || port->device()->channel == Channel::standard_input);
 }
 
 Value get_output_string(Call& call) {
@@ -199,10 +200,11 @@ constexpr auto port_rows = std::to_array<Primitive>({
     {"open-output-file", port_section, file_and_r5rs, exactly(1), open<output, Content::text>, signals_file_error},
     {"open-binary-output-file", port_section, Library::file, exactly(1), open<output, Content::bytes>,
      signals_file_error},
-    {"close-port", port_section, Library::base, exactly(1), close_port, no_result.failing_if(is_error_port)},
-    {"close-input-port", port_section, base_and_r5rs, exactly(1), close_directed<input>, no_result},
+    {"close-port", port_section, Library::base, exactly(1), close_port, no_result.failing_if(may_be_the_output_port)},
+    {"close-input-port", port_section, base_and_r5rs, exactly(1), close_directed<input>,
+     no_result.failing_if(may_be_the_output_port)},
     {"close-output-port", port_section, base_and_r5rs, exactly(1), close_directed<output>,
-     no_result.failing_if(is_error_port)},
+     no_result.failing_if(may_be_the_output_port)},
     {"open-input-string", port_section, Library::base, exactly(1), open_input_string,
      marks::active.that(marks::Care::opens_text)},
     {"open-output-string", port_section, Library::base, exactly(0), open_output_in_memory<Content::text>},

@@ -2,6 +2,7 @@
 #include "semantics/numbers/arithmetic.hpp"
 
 #include <array>
+#include <numeric>
 
 #include "domains/values.hpp"
 #include "semantics/numbers/powers.hpp"
@@ -71,6 +72,19 @@ bool mixes_ranges(const Call& call) {
          any_argument(call, [](const Value& x) { return is_real(x) && is_beyond_doubles(x); });
 }
 
+// Whether the call is open once its leading exact arguments are combined.
+template <Operation Combine, Marks::Condition IsOpen>
+bool is_open_at_any_step(const Call& call) {
+  if (IsOpen(call)) return true;
+  std::size_t exact = 0;
+  while (exact < call.size() && is_number(call[exact]) && is_exact(call[exact])) ++exact;
+  if (exact < 2 || exact == call.size()) return false;
+  const std::span<const Value> rest = call.arguments.subspan(1, exact - 1);
+  if (Combine == divide && std::ranges::any_of(rest, is_exact_zero)) return false;
+  const std::array step{std::accumulate(rest.begin(), rest.end(), call[0], Combine), call[exact]};
+  return IsOpen({call, step, call.heap});
+}
+
 // An exact zero has no sign, so a sum of it and inexact zeros may have either.
 bool sum_is_open(const Call& call) {
   const bool all_zero = all_arguments(call, [](const Value& z) { return is_number(z) && is_zero(z); });
@@ -107,13 +121,17 @@ bool is_zero_to_a_nan(const Call& call) {
 
 constexpr Primitive number_arithmetic_rows[] = {
     {"+", numerical_operations, base_and_r5rs, at_least(0), fold<add, 0>,
-     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::adds)},
+     marks::arithmetic.open_if(is_open_at_any_step<add, sum_is_open>).settled_on_fixnums().that(marks::Counting::adds)},
     {"*", numerical_operations, base_and_r5rs, at_least(0), fold<multiply, 1>,
-     marks::arithmetic.open_if(product_is_open).failing_if(is_zero_times_infinity).settled_on_fixnums()},
+     marks::arithmetic.open_if(is_open_at_any_step<multiply, product_is_open>)
+         .failing_if(is_zero_times_infinity)
+         .settled_on_fixnums()},
     {"-", numerical_operations, base_and_r5rs, at_least(1), difference,
-     marks::arithmetic.open_if(sum_is_open).settled_on_fixnums().that(marks::Counting::subtracts)},
+     marks::arithmetic.open_if(is_open_at_any_step<subtract, sum_is_open>)
+         .settled_on_fixnums()
+         .that(marks::Counting::subtracts)},
     {"/", numerical_operations, base_and_r5rs, at_least(1), quotient,
-     marks::arithmetic.open_if(product_is_open).that(marks::Care::divides)},
+     marks::arithmetic.open_if(is_open_at_any_step<divide, product_is_open>).that(marks::Care::divides)},
     {"abs", numerical_operations, base_and_r5rs, exactly(1), unary<operand::real, absolute>,
      marks::real_function.taking(marks::Range::real)},
     {"square", numerical_operations, Library::base, exactly(1), unary<operand::number, square>,

@@ -1,6 +1,7 @@
 // R7RS §6.2.6 and §6.2.7: between exact and inexact, and between numbers and strings.
+#include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
 
 #include "semantics/numbers/notation.hpp"
 #include "semantics/numbers/representation.hpp"
@@ -17,10 +18,12 @@ Value exact(Call& call) {
   return to_exact(z);
 }
 
+constexpr std::array radices{2, 8, 10, 16};
+
 int radix_of(const Call& call) {
   if (call.size() == 1) return 10;
   const Value& given = operand_at<operand::exact_integer>(call, 1);
-  for (const int radix : {2, 8, 10, 16}) {
+  for (const int radix : radices) {
     if (eqv(given, Fixnum{radix})) return radix;
   }
   call.fail(ErrorKind::range, "expected a radix of 2, 8, 10 or 16, got", {given});
@@ -70,25 +73,6 @@ bool is_inexact_in_other_radix(const Call& call) {
   return is_inexact_number(call[0]) && call.size() == 2 && !eqv(call[1], Fixnum{10});
 }
 
-// Whether the digits and the exponents of a decimal might take it beyond the range of doubles.
-bool may_be_out_of_range(std::u32string_view text) {
-  constexpr std::size_t bound = std::numeric_limits<double>::max_exponent10;
-  std::size_t exponent = 0;
-  bool in_exponent = false;
-  bool is_prefix = false;
-  for (const char32_t code : text) {
-    if (U'0' <= code && code <= U'9') {
-      if (in_exponent) exponent = 10 * exponent + (code - U'0');
-      if (text.size() + exponent > bound) return true;
-    } else if (exponent != 0 || (code != U'+' && code != U'-')) {
-      in_exponent = (code == U'e' || code == U'E') && !is_prefix;
-      exponent = 0;
-    }
-    is_prefix = code == U'#';
-  }
-  return false;
-}
-
 // Polar numbers are approximate. An implementation need not read what only R5RS allows or what it cannot
 // represent, nor refuse a zero denominator or a point outside radix 10.
 bool reading_is_open(const Call& call) {
@@ -102,9 +86,13 @@ bool reading_is_open(const Call& call) {
   };
   const bool decimal =
       (call.size() == 1 || eqv(call[1], Fixnum{10})) && !(text.starts_with(U'#') && has_any(U"bBoOxX"));
-  if (decimal && has_any(U".eEiI") && may_be_out_of_range(text)) return true;
+  if (call.size() == 2 && std::ranges::none_of(radices, [&](int radix) { return eqv(call[1], Fixnum{radix}); }))
+    return false;
   Call again = call;
-  if (follows_digit(U"@") && is_number(string_to_number(again))) return true;
+  const Value number = string_to_number(again);
+  if (is_number(number) && is_approximate(std::string(text.begin(), text.end()), number)) return true;
+  // An exact number with a vast exponent is not even tried.
+  if (!is_number(number) && text.starts_with(U"#e") && text.size() > 12 && follows_digit(U"eE")) return true;
   return follows_digit(U"#") || text.ends_with(U"/0") || (decimal ? follows_digit(U"sSfFdDlL") : has_any(U"."));
 }
 

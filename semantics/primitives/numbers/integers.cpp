@@ -66,6 +66,9 @@ Value rounded(Call& call) {
 // A fraction has no signed zero.
 bool is_minus_zero(const Call& call) { return eqv(call[0], Flonum{-0.0}); }
 
+// The ends of the interval may be found exactly or not.
+bool has_inexact(const Call& call) { return any_argument(call, is_inexact_number); }
+
 // The report speaks only of intervals with rational ends.
 bool has_infnan(const Call& call) { return !all_arguments(call, is_rational); }
 
@@ -104,7 +107,7 @@ constexpr Primitive number_integer_rows[] = {
     {"round", numerical_operations, base_and_r5rs, exactly(1), rounded<Rounding::nearest>,
      marks::real_function.taking(marks::Range::real)},
     {"rationalize", numerical_operations, base_and_r5rs, exactly(2), binary<operand::real, rationalize>,
-     marks::real_function.failing_if(has_infnan)},
+     marks::numerical.open_if(has_inexact).failing_if(has_infnan)},
 };
 
 }  // namespace
