@@ -76,6 +76,15 @@ library = static_library(
   dependencies: dependencies,
   install: true,
 )
+# It has the C++ too, since a linker that is given -ldenote takes it rather than the static library.
+shared = shared_library(
+  'denote',
+  link_whole: library,
+  link_args: '-Wl,-Bsymbolic',
+  dependencies: [dependencies, dependency('threads')],
+  soversion: 0,
+  install: true,
+)
 # The project's own programs see the headers where they lie. All others see them as they are installed.
 internal_dep = declare_dependency(link_with: library, include_directories: '.', dependencies: dependencies)
 denote_dep = declare_dependency(link_with: library, dependencies: [dependencies, installed_headers])
@@ -97,9 +106,10 @@ meson.override_dependency('denote', denote_dep)
 meson.override_find_program('denote', denote_exe)
 
 # Given the library itself, Meson would add -isystem/usr/include, which breaks libstdc++'s headers.
+# The static library spares a program the search for libdenote.so at run time.
 import('pkgconfig').generate(
   name: 'denote',
-  libraries: ['-L${libdir}', '-ldenote', '-lunistring'],
+  libraries: ['-L${libdir}', '-l:libdenote.a', '-lunistring', '-lstdc++', '-lm'],
   requires: ['fmt', 'gmpxx'],
   description: 'An executable denotational semantics of Lisp with modules and macros',
   subdirs: ['.', 'denote'],

@@ -15,6 +15,8 @@ struct Against {
 
   // The help states the present values as the defaults.
   void declare(Command& command);
+  // Only `--against` and `--timeout`.
+  void declare_peers(Command& command);
   [[nodiscard]] std::vector<differential::Peer> peers() const;
 };
 

@@ -5,10 +5,10 @@
 #include <memory>
 #include <span>
 
-#include "semantics/cli/judgement_json.hpp"
 #include "semantics/cli/streams.hpp"
 #include "semantics/cli/surroundings.hpp"
 #include "semantics/cli/without.hpp"
+#include "semantics/protocol/judgement_json.hpp"
 
 namespace denote::cli {
 

@@ -2,7 +2,6 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <charconv>
 
 #include "semantics/api/version.hpp"
 
@@ -89,28 +88,6 @@ Status run_command_line(int argc, const char* const* argv, const std::function<v
     return app.exit(error) == 0 ? Status::fine : Status::bad_usage;
   }
   return status;
-}
-
-std::uint64_t parse_count(const std::string& option, const std::string& text) {
-  std::uint64_t count = 0;
-  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), count);
-  if (fault != std::errc() || end != text.data() + text.size())
-    throw UsageError{option + " takes a whole number, not " + text};
-  return count;
-}
-
-std::uint64_t parse_size(const std::string& option, const std::string& text) {
-  constexpr std::uint64_t largest = std::uint64_t{1} << 50U;
-  std::uint64_t count = 0;
-  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), count);
-  const std::string unit = CLI::detail::to_lower(std::string(end, text.data() + text.size()));
-  const std::size_t power = unit.empty()       ? 0
-                            : unit.size() == 1 ? std::string_view(" kmg").find(unit)
-                                               : std::string::npos;
-  if (fault != std::errc() || count == 0 || power == std::string::npos || count > largest >> (10 * power)) {
-    throw UsageError{option + " takes a size such as 64M or 2G, not " + text};
-  }
-  return count << (10 * power);
 }
 
 }  // namespace denote::cli

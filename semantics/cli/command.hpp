@@ -7,19 +7,16 @@
 #include <string>
 #include <vector>
 
+#include "semantics/protocol/usage.hpp"
+
 namespace CLI {
 class App;
 }
 
 namespace denote::cli {
 
-// The exit status. A program that calls `exit` may give any other.
-enum class Status : int { fine = 0, went_wrong = 1, bad_usage = 2, limit = 3, internal_fault = 70 };
-
-// Thrown for a command line that cannot be carried out, or a file that cannot be read.
-struct UsageError {
-  std::string message;
-};
+// The commands and the requests share their vocabulary.
+using namespace protocol;
 
 // The variables given to it must outlive the parse.
 class Command {
@@ -40,6 +37,8 @@ class Command {
                 const std::string& help);
   // The words that are no options, and all those after `--`.
   void positional(const std::string& name, std::vector<std::string>& all, const std::string& help);
+
+  [[nodiscard]] std::size_t count_after_dashes() const { return verbatim_->size(); }
 
   template <class Enum>
   void choice(const std::string& name, Enum& chosen, const std::vector<std::pair<std::string, Enum>>& choices,
@@ -63,9 +62,5 @@ class Command {
 
 // Parses the command line against what `declare` declares, and runs the subcommand it names.
 [[nodiscard]] Status run_command_line(int argc, const char* const* argv, const std::function<void(Command&)>& declare);
-
-// Both throw UsageError. A size is a number of bytes, with K, M or G after it if wanted.
-[[nodiscard]] std::uint64_t parse_count(const std::string& option, const std::string& text);
-[[nodiscard]] std::uint64_t parse_size(const std::string& option, const std::string& text);
 
 }  // namespace denote::cli

@@ -1,8 +1,10 @@
 #include "semantics/cli/console.hpp"
 
+#include <fcntl.h>
 #include <histedit.h>
 #include <langinfo.h>
 #include <poll.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +14,7 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "semantics/process/descriptor.hpp"
 #include "semantics/text/lexicon.hpp"
 #include "semantics/text/unicode.hpp"
 
@@ -43,6 +46,18 @@ std::filesystem::path history_file() {
   return home != nullptr && home[0] == '/' ? std::filesystem::path(home) / ".local/state/denote/history" : "";
 }
 
+using History = std::unique_ptr<HistoryW, decltype(&history_wend)>;
+
+History loaded_history(const std::filesystem::path& file) {
+  History history(history_winit(), history_wend);
+  if (!history) throw std::bad_alloc();
+  HistEventW event;
+  history_w(history.get(), &event, H_SETSIZE, history_size);
+  history_w(history.get(), &event, H_SETUNIQUE, 1);
+  history_w(history.get(), &event, H_LOAD, file.c_str());
+  return history;
+}
+
 std::string listing(const std::vector<std::wstring>& words) {
   std::wstring text;
   std::size_t column = listing_width;
@@ -63,12 +78,9 @@ class Console::Editor {
     // Programs are UTF-8 whatever the locale is, and libedit goes by the locale.
     if (std::setlocale(LC_CTYPE, "") == nullptr || std::string_view(nl_langinfo(CODESET)) != "UTF-8")
       (void)std::setlocale(LC_CTYPE, "C.UTF-8");
+    history_ = loaded_history(file_);
     line_.reset(el_init("denote", stdin, screen_, stderr));
-    if (!line_ || !history_) throw std::bad_alloc();
-    HistEventW event;
-    history_w(history_.get(), &event, H_SETSIZE, history_size);
-    history_w(history_.get(), &event, H_SETUNIQUE, 1);
-    history_w(history_.get(), &event, H_LOAD, file_.c_str());
+    if (!line_) throw std::bad_alloc();
     EditLine* line = line_.get();
     el_wset(line, EL_CLIENTDATA, this);
     el_wset(line, EL_EDITOR, L"emacs");
@@ -106,9 +118,14 @@ class Console::Editor {
   void remember(const std::string& entry) {
     HistEventW event;
     history_w(history_.get(), &event, H_ENTER, widened(entry).c_str());
+    // Another REPL may have added to the file, so the entry goes after what it holds now.
     std::error_code ignored;
     std::filesystem::create_directories(file_.parent_path(), ignored);
-    history_w(history_.get(), &event, H_SAVE, file_.c_str());
+    const differential::Descriptor lock(open(file_.parent_path().c_str(), O_RDONLY | O_CLOEXEC));
+    flock(lock.number(), LOCK_EX);
+    const History stored = loaded_history(file_);
+    history_w(stored.get(), &event, H_ENTER, widened(entry).c_str());
+    history_w(stored.get(), &event, H_SAVE, file_.c_str());
   }
 
  private:
@@ -168,7 +185,7 @@ class Console::Editor {
   std::FILE* screen_ = ::isatty(STDOUT_FILENO) != 0 ? stdout : stderr;
   std::filesystem::path file_ = history_file();
   std::wstring prompt_;
-  std::unique_ptr<HistoryW, decltype(&history_wend)> history_{history_winit(), history_wend};
+  History history_{nullptr, history_wend};
   std::unique_ptr<EditLine, decltype(&el_end)> line_{nullptr, el_end};
   void (*on_interrupt_)(int) = std::signal(SIGINT, [](int /*number*/) { interrupted() = true; });
 };

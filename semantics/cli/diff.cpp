@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "semantics/cli/against.hpp"
-#include "semantics/cli/json.hpp"
 #include "semantics/cli/streams.hpp"
 #include "semantics/cli/surroundings.hpp"
 #include "semantics/differential/campaign/folder.hpp"
 #include "semantics/differential/comparison.hpp"
+#include "semantics/protocol/json.hpp"
 #include "semantics/text/unicode.hpp"
 
 namespace denote::cli {
@@ -82,8 +82,9 @@ Json json_of(const Peer& peer, const Comparison& comparison) {
 
 Status diff(const DiffRequest& request) {
   const std::vector<Peer> peers = request.against.peers();
-  if (request.files.empty()) throw UsageError{"name a file, or - for standard input"};
   const bool junit_alone = request.junit == "-";
+  if (request.junit && !junit_alone) require_safe_output("--junit", *request.junit, request.files);
+  if (request.files.empty()) throw UsageError{"name a file, or - for standard input"};
   std::vector<Row> rows;
   const bool has_read_all = for_each_file(request.files, [&](const std::string& file, const std::string& program) {
     const Judgement judgement =

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "semantics/cli/against.hpp"
+#include "semantics/cli/probe.hpp"
 #include "semantics/cli/report.hpp"
 #include "semantics/cli/shares.hpp"
 #include "semantics/cli/streams.hpp"
@@ -27,7 +28,9 @@ struct FuzzRequest {
       .commands = {}, .limits = {.time = differential::Seconds(3)}, .oracle = limits_for_generated_programs};
   campaign::Plan plan;
   std::optional<std::string> corpus;
+  std::optional<std::string> known;
   bool json = false;
+  bool shows_times = false;
 };
 
 std::uint64_t usable_cores() {
@@ -54,26 +57,41 @@ std::vector<std::string> corpus_in(const std::string& folder, const OracleOption
   return corpus;
 }
 
+std::string account_of(const campaign::Expenses& expenses) {
+  const auto& [probing, counted, unfinished, shrinking] = expenses;
+  const differential::Seconds all = probing + counted + unfinished + shrinking;
+  return fmt::format(
+      "denote: {:.1f} s of processes: {:.0f}% counted cases, {:.0f}% unfinished cases, {:.0f}% shrinking, {:.0f}% "
+      "probing\n",
+      all.count(), 100 * counted / all, 100 * unfinished / all, 100 * shrinking / all, 100 * probing / all);
+}
+
 Status fuzz(FuzzRequest request) {
   campaign::Plan& plan = request.plan;
   plan.oracle = request.against.oracle;
+  plan.without = request.against.without;
+  if (request.known) plan.known = campaign::read_known(*request.known);
   if (request.corpus) plan.corpus = corpus_in(*request.corpus, plan.oracle);
   if (!plan.cases && !plan.time && !plan.findings) plan.cases = default_cases;
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   const differential::Clock::time_point start = differential::Clock::now();
+  bool has_told_lacks = false;
   const campaign::Conclusion conclusion =
       run_campaign(plan, request.against.peers(), [&](const campaign::Summary& so_far) {
+        if (!std::exchange(has_told_lacks, true)) complain(short_list_of(so_far.lacks));
         if (!on_terminal) return;
         const std::string of = plan.cases ? fmt::format(" of {}", plan.shard.share_of(*plan.cases)) : "";
-        fmt::print(stderr, "\r{:.0f} s: {}{} cases, {} discarded, {} findings\x1B[K",
-                   differential::Seconds(differential::Clock::now() - start).count(), so_far.cases, of,
-                   so_far.discarded, so_far.groups.size());
+        complain(fmt::format("\r{:.0f} s: {}{} cases, {} discarded, {} findings\x1B[K",
+                             differential::Seconds(differential::Clock::now() - start).count(), so_far.cases, of,
+                             so_far.discarded, so_far.groups.size()));
       });
-  if (on_terminal) fmt::print(stderr, "\r\x1B[K");
-  if (conclusion.resumed_at > 0) fmt::print(stderr, "denote: resumed after {} cases\n", conclusion.resumed_at);
-  const Status status = present(conclusion.summary, request.json);
-  if (!conclusion.interrupted) return status;
-  fmt::print(stderr, "denote: interrupted{}\n", plan.folder ? "; the same command resumes" : "");
+  if (on_terminal) complain("\r\x1B[K");
+  if (conclusion.resumed_at > 0) complain(fmt::format("denote: resumed after {} cases\n", conclusion.resumed_at));
+  if (!conclusion.failure.empty()) complain(fmt::format("denote: {}\n", conclusion.failure));
+  if (request.shows_times) complain(account_of(conclusion.expenses));
+  const Status status = present(conclusion.summary, request.known ? &conclusion.known : nullptr, request.json);
+  if (!conclusion.interrupted) return conclusion.failure.empty() || status != Status::fine ? status : Status::bad_usage;
+  complain(fmt::format("denote: interrupted{}\n", plan.folder ? "; the same command resumes" : ""));
   return interrupted;
 }
 
@@ -95,6 +113,9 @@ void declare_fuzz(Command& denote) {
                  [=](const std::string& text) { plan->folder = text; });
   command.option("--corpus", "DIR", "Let every other case be one of the programs in DIR, or a mutant of them",
                  [=](const std::string& text) { request->corpus = text; });
+  command.option("--known", "DIR", "Run the findings in DIR again, and do not fail for their causes",
+                 [=](const std::string& text) { request->known = text; });
+  command.flag("--times", request->shows_times, "Say on standard error where the time went");
   command.flag("--json", request->json, "Print the result as one JSON object");
   on_differential_run(command, [=] { return fuzz(*request); });
 }

@@ -5,11 +5,11 @@
 #include <memory>
 
 #include "semantics/api/version.hpp"
-#include "semantics/cli/json.hpp"
 #include "semantics/cli/shares.hpp"
 #include "semantics/cli/streams.hpp"
 #include "semantics/cli/without.hpp"
 #include "semantics/generators/suite_folder.hpp"
+#include "semantics/protocol/json.hpp"
 
 namespace denote::cli {
 

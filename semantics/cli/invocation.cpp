@@ -25,6 +25,7 @@ std::vector<std::pair<std::string, Chosen>> choices(const Table& table) {
 
 void Invocation::declare(Command& command) {
   command.positional("FILE", words, "The program, or - for standard input; its arguments follow --");
+  count_after_dashes = command.count_after_dashes();
   command.option("-e", "TEXT", "The program itself, instead of a file",
                  [this](const std::string& text) { inline_text = text; });
   declare_options(command);
@@ -53,6 +54,9 @@ void Invocation::declare_options(Command& command) {
 }
 
 Ref<Bytes> Invocation::read_program(Sources& sources) const {
+  if (const std::size_t files = inline_text ? 0 : 1; count_after_dashes && words.size() > *count_after_dashes + files)
+    throw UsageError{"this command takes one program, and not also " + words[files] +
+                     "; a program's arguments follow --"};
   if (inline_text) return sources.add("-e", *inline_text);
   if (words.empty()) throw UsageError{"name a file, - for standard input, or -e TEXT"};
   return read_source(words.front(), sources);
@@ -70,9 +74,13 @@ void Session::print(std::string text) {
   if (const auto* refusal = reply.object<Refusal>()) throw UsageError{refusal->reason};
 }
 
-Status Session::finish(Outcome outcome) {
+void Session::flush(Outcome& outcome) {
   const std::optional<std::string> lost = machine.flush();
   if (lost && !outcome.error) outcome.error = Error{.kind = ErrorKind::file_error, .message = *lost};
+}
+
+Status Session::finish(Outcome outcome) {
+  flush(outcome);
   if (outcome.error) (void)std::fputs(render_with_hint(outcome, sources).c_str(), stderr);
   return status_of(outcome);
 }
@@ -96,11 +104,6 @@ Ref<Bytes> read_source(const std::string& path, Sources& sources) {
   } catch (const memory::Exhausted&) {
     throw UsageError{"cannot read " + path + ": a program's text is limited to 1G"};
   }
-}
-
-Status status_of(const Outcome& outcome) {
-  if (outcome.error) return outcome.error->kind == ErrorKind::limit ? Status::limit : Status::went_wrong;
-  return static_cast<Status>(outcome.exit_status.value_or(0));
 }
 
 }  // namespace denote::cli

@@ -15,6 +15,7 @@ struct Invocation {
   std::vector<std::string> words;  // the file, unless the text is inline, and the program's arguments
   std::vector<std::string> library_path;
   bool json = false;
+  std::optional<std::size_t> count_after_dashes;  // of the words; if it is known, other arguments are refused
 
   // Declares the file, `-e`, `--json`, and the options below.
   void declare(Command& command);
@@ -35,6 +36,8 @@ struct Session {
 
   // To standard output.
   void print(std::string text);
+  // Writes out what is buffered. If that fails, so does the outcome.
+  void flush(Outcome& outcome);
   // Writes out what is buffered, and then the diagnostic if there is one.
   [[nodiscard]] Status finish(Outcome outcome);
 
@@ -45,7 +48,5 @@ struct Session {
 
 // The text of a file, or of standard input for `-`. Throws UsageError.
 [[nodiscard]] Ref<Bytes> read_source(const std::string& path, Sources& sources);
-
-[[nodiscard]] Status status_of(const Outcome& outcome);
 
 }  // namespace denote::cli

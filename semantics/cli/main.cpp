@@ -1,7 +1,9 @@
 // The `denote` command.
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <cstdio>
 
 #include "semantics/cli/check.hpp"
@@ -10,6 +12,7 @@
 #include "semantics/cli/fuzz.hpp"
 #include "semantics/cli/gen.hpp"
 #include "semantics/cli/modules.hpp"
+#include "semantics/cli/probe.hpp"
 #include "semantics/cli/reduce.hpp"
 #include "semantics/cli/repl.hpp"
 #include "semantics/cli/report.hpp"
@@ -17,8 +20,22 @@
 #include "semantics/cli/serve.hpp"
 #include "semantics/cli/towers.hpp"
 
+namespace {
+
+// A closed standard stream would give its number to the next file that is opened. Using this one fails as it should.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   using namespace denote::cli;
+  hold_closed_streams();
+  // A file that passes its quota is then an error like any other.
+  (void)std::signal(SIGXFSZ, SIG_IGN);
   const std::array repl{"denote", "repl"};
   const bool is_bare = argc == 1 && isatty(STDIN_FILENO) != 0;
   try {
@@ -32,6 +49,8 @@ int main(int argc, char** argv) {
       declare_modules(denote);
       declare_convert(denote);
       declare_diff(denote);
+      declare_probe(denote);
+      declare_driver(denote);
       declare_gen(denote);
       declare_fuzz(denote);
       declare_reduce(denote);

@@ -6,12 +6,12 @@
 #include <set>
 
 #include "semantics/cli/invocation.hpp"
-#include "semantics/cli/json.hpp"
 #include "semantics/host/aside_host.hpp"
 #include "semantics/modules/application.hpp"
 #include "semantics/modules/description.hpp"
 #include "semantics/modules/registry.hpp"
 #include "semantics/program/program.hpp"
+#include "semantics/protocol/json.hpp"
 #include "semantics/text/pretty.hpp"
 
 namespace denote::cli {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "semantics/base/embedded.hpp"
-#include "semantics/cli/places.hpp"
+#include "semantics/protocol/places.hpp"
 #include "semantics/text/diagnostic.hpp"
 #include "semantics/text/indentation.hpp"
 #include "semantics/text/lexicon.hpp"

@@ -5,10 +5,10 @@
 #include <memory>
 
 #include "semantics/cli/against.hpp"
-#include "semantics/cli/json.hpp"
 #include "semantics/cli/streams.hpp"
 #include "semantics/cli/surroundings.hpp"
 #include "semantics/differential/campaign/folder.hpp"
+#include "semantics/protocol/json.hpp"
 
 namespace denote::cli {
 
@@ -28,6 +28,7 @@ Status reduce_file(const ReduceRequest& request) {
   const std::vector<Peer> peers = request.against.peers();
   if (request.files.size() != 1 || peers.size() != 1) throw UsageError{"reduce takes one file and one --against"};
   const std::string& file = request.files.front();
+  if (request.out) require_safe_output("--out", *request.out, request.files);
   std::string program = read_text(file);
   Judgement judgement =
       without(Oracle(request.against.oracle).judge(file, program, with_files_of(file, program, request.surroundings)),
@@ -44,20 +45,26 @@ Status reduce_file(const ReduceRequest& request) {
   if (comparison.result == Result::not_judged) throw UsageError{file + " is not judged: " + comparison.reason};
   if (!comparison.symptom || !comparison.run) {
     if (request.json) print_now(json_line({{"file", file}, {"against", peer.name()}, {"result", "conforms"}}));
-    fmt::print(stderr, "denote: {} conforms on {}, so there is nothing to reduce\n", peer.name(), file);
+    complain(fmt::format("denote: {} conforms on {}, so there is nothing to reduce\n", peer.name(), file));
     return Status::fine;
   }
   const Witness witness{{program, judgement.outcomes.front()}, *comparison.symptom, *comparison.run};
   const campaign::Finding finding =
       campaign::finding_of(peer.name(), reduce(witness, Batcher(peer, program), request.against.oracle));
   const std::string text = file_text_of(finding, "reduced from " + file);
-  if (request.out) campaign::write_atomically(*request.out, text);
+  try {
+    if (request.out) campaign::write_atomically(*request.out, text);
+  } catch (const Failure&) {
+    print_now(text);
+    throw;
+  }
   if (request.json) {
     print_now(json_line({{"file", file},
                          {"against", peer.name()},
                          {"result", name_of(comparison.result)},
                          {"symptom", name_of(finding.signature.symptom)},
                          {"description", finding.description},
+                         {"section", section_of(finding)},
                          {"program", finding.program}}));
   } else if (!request.out) {
     print_now(text);

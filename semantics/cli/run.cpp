@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "semantics/cli/invocation.hpp"
-#include "semantics/cli/json.hpp"
 #include "semantics/cli/keeping_host.hpp"
 #include "semantics/cli/steps.hpp"
 #include "semantics/program/program.hpp"
+#include "semantics/protocol/json.hpp"
 #include "semantics/workbench/trace.hpp"
 
 namespace denote::cli {
@@ -39,6 +39,7 @@ Status carry_out(const Treatment& treat, const Invocation& invocation) {
   if (!invocation.json) return session.finish(treat(session.source, invocation.options, session.machine));
   KeepingHost keeper(session.machine);
   Outcome outcome = treat(session.source, invocation.options, keeper);
+  session.flush(outcome);
   session.print(json_line({{"output", keeper.output()},
                            {"status", static_cast<int>(status_of(outcome))},
                            {"steps", outcome.steps},
@@ -53,6 +54,7 @@ void declare_run(Command& denote) {
   const auto invocation = std::make_shared<Invocation>();
   const auto trace = std::make_shared<TraceOptions>();
   invocation->declare(command);
+  invocation->count_after_dashes.reset();  // a script with a `#!` line gets its arguments without `--`
   command.flag("--trace", trace->is_on, "Print each equation applied, and its changes to the store, on standard error");
   command.option("--level", "N", "Trace only the code that runs at this level",
                  [=](const std::string& text) { trace->level = parse_count("--level", text); });

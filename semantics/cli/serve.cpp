@@ -6,44 +6,13 @@
 #include <cstdio>
 #include <memory>
 
-#include "semantics/cli/invocation.hpp"
-#include "semantics/cli/judgement_json.hpp"
-#include "semantics/cli/request_json.hpp"
 #include "semantics/cli/streams.hpp"
+#include "semantics/protocol/deputy.hpp"
+#include "semantics/protocol/request_json.hpp"
 
 namespace denote::cli {
 
 namespace {
-
-struct Server {
-  Limits most{OracleOptions::default_steps, OracleOptions::default_memory};
-  std::vector<std::string> library_path;
-};
-
-Json response_json(const service::Response& response, const Sources& sources) {
-  if (const auto* judgement = get_if<Judgement>(&response)) return judgement_json(*judgement);
-  const auto& [output, error_output, outcome] = get<service::Execution>(response);
-  return {{"output", output},
-          {"error_output", error_output},
-          {"status", static_cast<int>(status_of(outcome))},
-          {"steps", outcome.steps},
-          {"error", error_json(outcome, sources)}};
-}
-
-Json reply_to(const std::string& line, const Server& server) {
-  Json reply{{"id", nullptr}, {"ok", true}};
-  try {
-    const Json json = parse_request(line);
-    if (json.contains("id")) reply["id"] = json["id"];
-    service::Request request = request_in(json, server.most);
-    request.library_path = server.library_path;
-    Sources sources;
-    reply.update(response_json(service::respond(request, sources), sources));
-  } catch (const UsageError& error) {
-    reply.update({{"ok", false}, {"error", {{"kind", "bad-request"}, {"message", error.message}}}});
-  }
-  return reply;
-}
 
 // Of a line that is too long, it keeps only enough to tell.
 std::optional<std::string> next_line() {
@@ -58,9 +27,10 @@ std::optional<std::string> next_line() {
 
 Status serve(const Server& server) {
   (void)std::signal(SIGPIPE, SIG_IGN);
+  Deputy deputy(server);
   while (const std::optional<std::string> line = next_line()) {
     if (line->find_first_not_of(" \t\r") == std::string::npos) continue;
-    print_now(json_line(reply_to(*line, server)));
+    print_now(deputy.ask(*line));
   }
   return Status::fine;
 }

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
 #include <system_error>
 
 #include "semantics/cli/keeping_host.hpp"
 #include "semantics/cli/page.hpp"
-#include "semantics/cli/places.hpp"
+#include "semantics/cli/streams.hpp"
+#include "semantics/protocol/places.hpp"
 #include "semantics/workbench/layout.hpp"
 
 namespace denote::cli {
@@ -62,11 +62,6 @@ void write_page(const std::string& path, const std::string& page) {
   }
 }
 
-bool is_the_program(const std::string& path, const Invocation& invocation) {
-  std::error_code missing;
-  return !invocation.inline_text && std::filesystem::equivalent(path, invocation.words.front(), missing);
-}
-
 }  // namespace
 
 void StepsRequest::declare(Command& command) {
@@ -87,12 +82,12 @@ bool StepsRequest::is_made() const {
 }
 
 Status show_steps(const StepsRequest& request, const Invocation& invocation) {
+  if (request.page) require_safe_output("--html", *request.page, invocation.words);
   Session session(invocation);
-  if (request.page && is_the_program(*request.page, invocation))
-    throw UsageError{"--html would overwrite the program, " + *request.page};
   KeepingHost keeper(session.machine);
   Recording recording;
   Outcome outcome = record_expansion(session.source, invocation.options, keeper, request.filter, recording);
+  session.flush(outcome);
   if (request.page) write_page(*request.page, stepper_page(recording, keeper.output(), outcome, session.sources));
   if (invocation.json) {
     session.print(json_line({{"rewrites", rewrites_json(recording, session.sources)},

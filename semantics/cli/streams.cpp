@@ -1,12 +1,32 @@
 #include "semantics/cli/streams.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
 #include <cstdio>
+#include <filesystem>
+#include <fstream>
 #include <system_error>
 
 #include "semantics/cli/invocation.hpp"
 #include "semantics/host/stream.hpp"
 
 namespace denote::cli {
+
+namespace {
+
+// By its name, or because it starts as Lisp does. A finding is denote's own, and may be replaced.
+bool is_a_source(const std::filesystem::path& path) {
+  constexpr auto suffixes = std::to_array<std::string_view>({".scm", ".sld", ".ss", ".sls", ".sps", ".lisp", ".rkt"});
+  std::ifstream file(path, std::ios::binary);
+  std::string start(64, '\0');
+  start.resize(static_cast<std::size_t>((file >> std::ws).read(start.data(), std::ssize(start)).gcount()));
+  if (start.empty() || start.starts_with("; denote finding, ")) return false;
+  return std::ranges::count(suffixes, path.extension().string()) > 0 || start.find_first_of("(;#") == 0;
+}
+
+}  // namespace
 
 std::string read_bytes(const std::string& path) try {
   return contents_of_file(path == "-" ? "/dev/stdin" : path);
@@ -34,6 +54,23 @@ bool for_each_file(const std::vector<std::string>& paths,
   }
   return has_read_all;
 }
+
+void require_safe_output(const std::string& option, const std::string& path, const std::vector<std::string>& inputs) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const auto refuse = [&](const std::string& why) { throw UsageError{option + ": " + why}; };
+  if (fs::is_regular_file(path, ignored)) {
+    if (std::ranges::any_of(inputs, [&](const std::string& input) { return fs::equivalent(path, input, ignored); }))
+      refuse(path + " is an input, and is not overwritten");
+    if (is_a_source(path)) refuse(path + " is a source file, and is not overwritten");
+  }
+  if (fs::is_directory(path, ignored)) refuse("cannot write " + path + ": it is a folder");
+  const fs::path folder = fs::path(path).parent_path() / ".";
+  if (access(fs::exists(path, ignored) ? path.c_str() : folder.c_str(), W_OK) != 0)
+    refuse("cannot write " + path + ": " + std::generic_category().message(errno));
+}
+
+void complain(std::string_view text) { (void)std::fwrite(text.data(), 1, text.size(), stderr); }
 
 void print_now(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)

@@ -18,6 +18,13 @@ namespace denote::cli {
 [[nodiscard]] bool for_each_file(const std::vector<std::string>& paths,
                                  const std::function<void(const std::string& path, const std::string& text)>& take);
 
+// Throws UsageError unless `path` can be written, and is neither one of the inputs nor a source file. `option` names
+// it.
+void require_safe_output(const std::string& option, const std::string& path, const std::vector<std::string>& inputs);
+
+// Writes to standard error, if it can.
+void complain(std::string_view text);
+
 // Writes to standard output and flushes it. Throws UsageError.
 void print_now(std::string_view text);
 

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "semantics/cli/invocation.hpp"
-#include "semantics/cli/places.hpp"
+#include "semantics/protocol/places.hpp"
 #include "semantics/text/diagnostic.hpp"
 #include "semantics/text/unicode.hpp"
 #include "semantics/workbench/shapes.hpp"

@@ -1,5 +1,6 @@
 cold_folders += {'semantics/compat': [
   'modules.cpp',
+  'presets.cpp',
   'splices.cpp',
   'valuations.cpp',
   'world.cpp',

@@ -80,10 +80,22 @@ std::string first_difference(std::string_view printed, const AllowedOutcome& all
 
 // The line of standard error that is most likely the message.
 std::string complaint(const Run& run) {
+  const auto announces = [](std::string_view line) {
+    return line.find("Error: ") != std::string_view::npos || line.find("ERROR: ") != std::string_view::npos ||
+           line.find("&message: ") != std::string_view::npos;
+  };
+  const auto is_flush_left = [](std::string_view line) {
+    return !line.empty() && line.front() != ' ' && line.front() != '\t';
+  };
+  const std::vector<std::string_view> errors = textual::lines_of(run.errors);
+  const std::vector<std::string_view> printed = textual::lines_of(run.output);
   std::string_view chosen;
-  for (const std::string_view line : textual::lines_of(run.errors)) {
-    if (line.starts_with("Error: ")) return ": " + excerpt(line);
-    if (!line.empty() && line.front() != ' ' && line.front() != '\t') chosen = line;
+  if (const auto line = std::ranges::find_if(errors, announces); line != errors.end()) {
+    chosen = line->substr(line->find_first_not_of(" \t"));
+  } else if (!printed.empty() && printed.back().find("Error: ") != std::string_view::npos) {
+    chosen = printed.back().substr(printed.back().find("Error: "));
+  } else if (const auto last = std::find_if(errors.rbegin(), errors.rend(), is_flush_left); last != errors.rend()) {
+    chosen = *last;
   }
   // The scratch folder's name is different each time.
   std::string message(chosen);
@@ -184,6 +196,16 @@ std::string gist_of_error(const Run& run, std::string_view program) {
   return gist;
 }
 
+std::string_view drift_of(std::string_view expected, std::string_view got) {
+  const auto is_subsequence = [](std::string_view part, std::string_view whole) {
+    for (const char byte : whole) {
+      if (part.starts_with(byte)) part.remove_prefix(1);
+    }
+    return part.empty();
+  };
+  return is_subsequence(expected, got) ? "adds" : is_subsequence(got, expected) ? "drops" : "";
+}
+
 Comparison hold(const Run& run, const Judgement& judgement) {
   const auto not_judged = [&](std::string reason) {
     return Comparison{.result = Result::not_judged, .reason = std::move(reason), .run = run};
@@ -218,10 +240,8 @@ Comparison compare(const Peer& peer, const std::string& program, const Judgement
   if (std::optional<std::string> reason = why_nothing_is_required(judgement))
     return {Result::not_judged, std::move(*reason)};
   if (std::optional<std::string> reason = peer.cannot_run(program)) return {Result::not_judged, std::move(*reason)};
-  for (const Reliance& feature : judgement.features) {
-    if (peer.preset() != nullptr && (feature.name == "extensions" || feature.name == peer.preset()->lacks))
-      return {Result::not_judged, fmt::format("it relies on {}, which {} lacks", feature.name, peer.name())};
-  }
+  if (const Judgement lacking = without(judgement, peer.lacks()); !lacking.lacking.empty())
+    return {Result::not_judged, fmt::format("it relies on {}, which {} lacks", lacking.lacking.front(), peer.name())};
 
   std::size_t longest = 0;
   for (const AllowedOutcome& allowed : judgement.outcomes) longest = std::max(longest, allowed.output.size());

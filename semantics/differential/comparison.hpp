@@ -19,6 +19,9 @@ enum class Symptom : std::uint8_t { wrong_output, error, missing_error, crash, h
 // The first words of a failed run's message, without those that it took from the program.
 [[nodiscard]] std::string gist_of_error(const Run& run, std::string_view program);
 
+// "adds" if the text has all that was expected and more, "drops" if it has only a part of that, and otherwise empty.
+[[nodiscard]] std::string_view drift_of(std::string_view expected, std::string_view got);
+
 enum class Result : std::uint8_t { conforms, differs, crashed, timed_out, not_judged };
 
 [[nodiscard]] std::string_view name_of(Result result);

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "domains/error.hpp"
+#include "semantics/differential/trimming.hpp"
+#include "semantics/differential/vocabulary.hpp"
 #include "semantics/generators/edits.hpp"
 #include "semantics/generators/suite.hpp"
 #include "semantics/text/bundle.hpp"
@@ -33,33 +35,33 @@ bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
                                                     gist_of_error(original.run, original.specimen.program));
 }
 
-bool is_subsequence(std::string_view part, std::string_view whole) {
-  for (const char byte : whole) {
-    if (part.starts_with(byte)) part.remove_prefix(1);
-  }
-  return part.empty();
-}
-
 // An effect that is left out is another fault than one that is added.
 bool is_opposite(const Specimen& specimen, const Run& run, const Witness& original) {
-  const std::string& expected = original.specimen.allowed.output;
-  return original.symptom == Symptom::wrong_output &&
-         ((is_subsequence(original.run.output, expected) && is_subsequence(specimen.allowed.output, run.output)) ||
-          (is_subsequence(expected, original.run.output) && is_subsequence(run.output, specimen.allowed.output)));
+  const std::string_view first = drift_of(original.specimen.allowed.output, original.run.output);
+  const std::string_view second = drift_of(specimen.allowed.output, run.output);
+  return original.symptom == Symptom::wrong_output && !first.empty() && !second.empty() && first != second;
 }
 
 class Reducer {
  public:
   // If `wary`, each step is confirmed alone.
-  Reducer(const Witness& witness, const Batcher& batcher, const OracleOptions& options, bool wary)
-      : batcher_(batcher),
+  Reducer(const Witness& witness, const Batcher& batcher, const OracleOptions& options, bool wary,
+          Clock::time_point deadline)
+      : deadline_(deadline),
+        batcher_(batcher),
         options_(options),
         wary_(wary),
         original_(witness),
         best_(witness.specimen),
-        tokens_(tokens_of(unpack(best_.program))) {}
+        tokens_(tokens_of(unpack(best_.program))),
+        is_of_r5rs_(!uses_libraries(tokens_) && !beyond_r5rs(tokens_)) {
+    if (witness.symptom != Symptom::error) return;
+    gists_.push_back(gist_of_error(witness.run, best_.program));
+    if (!batcher.guard().empty()) gists_.push_back(gist_of_error(batcher.run_guarded(best_), best_.program));
+  }
 
   Specimen run() && {
+    if (!keeps_symptom_when_rendered()) return std::move(*this).trim();
     // An edit that has failed may succeed after others, so all get another chance until none does.
     for (std::size_t size = 0; size != tokens_.size(); futile_.clear()) {
       size = tokens_.size();
@@ -78,10 +80,33 @@ class Reducer {
     std::vector<Specimen> specimens;
   };
 
+  // Tokens are rendered with the usual spaces, which a fault of the reader may not survive.
+  bool keeps_symptom_when_rendered() {
+    const Specimen rendered{pack(bundle_of(tokens_)), best_.allowed, best_.steps};
+    return rendered.program == best_.program || !survivors({rendered}, 1).empty();
+  }
+
+  Specimen trim() && {
+    for (bool has_shrunk = true; has_shrunk && Clock::now() < deadline_ && tried_ < most_candidates;) {
+      std::vector<Specimen> batch;
+      std::vector<std::size_t> found;
+      const std::vector<std::string> texts = trimmings_of(best_.program);
+      for (std::size_t at = 0; at < texts.size() && found.empty(); ++at) {
+        if (batch.size() == first_batch) batch.clear();
+        if (std::optional<Specimen> specimen = judged(texts[at])) batch.push_back(std::move(*specimen));
+        if (batch.size() == first_batch || at + 1 == texts.size()) found = survivors(batch, 1);
+      }
+      has_shrunk = !found.empty();
+      if (has_shrunk) best_ = batch[found.front()];
+    }
+    return std::move(best_);
+  }
+
   bool step() {
     Candidates batch;
     std::size_t batch_size = first_batch;
     for (Edit& edit : edits_of(tokens_)) {
+      if (Clock::now() >= deadline_) return false;
       if (tried_ >= most_candidates) break;
       if (!futile_.insert(key_of(edit)).second || (edit.with == Edit::With::value && !evaluate(edit))) continue;
       if (std::optional<Specimen> specimen = candidate({edit})) {
@@ -110,11 +135,16 @@ class Reducer {
 
   std::optional<Specimen> candidate(std::vector<Edit> edits) {
     const std::optional<std::string> program = simpler_program(tokens_, std::move(edits));
-    if (!program || refuted_.contains(std::hash<std::string>()(*program))) return std::nullopt;
+    return program ? judged(*program) : std::nullopt;
+  }
+
+  std::optional<Specimen> judged(const std::string& program) {
+    if (refuted_.contains(std::hash<std::string>()(program))) return std::nullopt;
+    if (is_of_r5rs_ && beyond_r5rs(tokenise(program))) return std::nullopt;
     ++tried_;
-    std::optional<Specimen> specimen = specimen_for(batcher_.peer(), *program, options_);
+    std::optional<Specimen> specimen = specimen_for(batcher_.peer(), program, options_);
     if (specimen && specimen->allowed.ending.way == best_.allowed.ending.way) return specimen;
-    refute(*program);
+    refute(program);
     return std::nullopt;
   }
 
@@ -135,8 +165,7 @@ class Reducer {
 
   [[nodiscard]] bool keeps_symptom(const Specimen& specimen, const Run& run) const {
     if (symptom_of(run, specimen.allowed) != original_.symptom || is_opposite(specimen, run, original_)) return false;
-    // A run has a message only if it ended the process.
-    if (!run.errors.empty() && !is_like(Witness{specimen, original_.symptom, run}, original_)) return false;
+    if (!gists_.empty() && std::ranges::count(gists_, gist_of_error(run, specimen.program)) == 0) return false;
     return !wary_ || is_like(confirm(specimen, batcher_), original_);
   }
 
@@ -149,7 +178,7 @@ class Reducer {
       } else {
         refute(specimens[index].program);
       }
-      return indices.size() < most;
+      return indices.size() < most && Clock::now() < deadline_;
     });
     return indices;
   }
@@ -158,7 +187,7 @@ class Reducer {
   // process, only the first is known, and it is tried with those that come after it.
   bool adopt_some_of(const Candidates& batch) {
     const bool batch_goes_on = !wary_ && (original_.symptom == Symptom::wrong_output ||
-                                          (original_.symptom == Symptom::error && batcher_.peer().preset() != nullptr));
+                                          (original_.symptom == Symptom::error && !batcher_.guard().empty()));
     std::vector<std::size_t> promising = survivors(batch.specimens, batch_goes_on ? largest_batch : 1);
     if (promising.empty()) return false;
     for (std::size_t index = batch_goes_on ? batch.edits.size() : promising.front(); index < batch.edits.size();
@@ -186,12 +215,15 @@ class Reducer {
     return true;
   }
 
+  Clock::time_point deadline_;
   const Batcher& batcher_;
   OracleOptions options_;
   bool wary_;
   const Witness& original_;
   Specimen best_;
   Tokens tokens_;
+  bool is_of_r5rs_;                          // then it must stay so, for the peer may have no more
+  std::vector<std::string> gists_;           // of its error, alone and in a batch
   std::unordered_set<std::size_t> refuted_;  // hashes
   std::unordered_set<std::size_t> futile_;   // keys of edits
   std::size_t tried_ = 0;
@@ -254,7 +286,7 @@ std::optional<Specimen> specimen_of(std::string program, const OracleOptions& op
                                     const std::vector<std::string>& lacks) {
   Judgement judgement = hasty_judgement(program, options, surroundings, lacks);
   if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
-  return Specimen{std::move(program), std::move(judgement.outcomes.front())};
+  return Specimen{std::move(program), std::move(judgement.outcomes.front()), judgement.steps};
 }
 
 std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher) {
@@ -265,6 +297,11 @@ std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher) {
 }
 
 Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
+  return reduce_until(Clock::time_point::max(), std::move(witness), batcher, options).witness;
+}
+
+Reduction reduce_until(Clock::time_point deadline, Witness witness, const Batcher& batcher, OracleOptions options) {
+  if (Clock::now() >= deadline) return {std::move(witness), false};
   const Surroundings& surroundings = batcher.peer().surroundings();
   // Many candidates loop for ever, and a smaller program should not need many more steps.
   const std::uint64_t steps = hasty_judgement(witness.specimen.program, options, surroundings, {}).steps;
@@ -279,16 +316,18 @@ Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
     if (same && is_like(same, witness)) witness = std::move(*same);
   }
   for (const bool wary : {false, true}) {
-    const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary).run();
+    const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary, deadline).run();
+    const bool is_finished = Clock::now() < deadline;
     const Specimen smaller = with_fewer_imports(small, options, surroundings);
     for (const Specimen* each : {&smaller, &small}) {
-      if (each->program == witness.specimen.program) return witness;
+      if (each->program == witness.specimen.program) return {std::move(witness), is_finished};
       std::optional<Witness> confirmed = confirm(*each, batcher);
-      if (confirmed && is_like(confirmed, witness)) return std::move(*confirmed);
+      if (confirmed && is_like(confirmed, witness)) return {std::move(*confirmed), is_finished};
       if (small.program == smaller.program) break;
     }
+    if (!is_finished) return {std::move(witness), false};
   }
-  return witness;
+  return {std::move(witness), true};
 }
 
 }  // namespace denote::differential

@@ -29,4 +29,13 @@ struct Witness {
 // Its effort is counted in candidates and not in time, so the same input gives the same result.
 [[nodiscard]] Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options);
 
+struct Reduction {
+  Witness witness;
+  bool is_finished;
+};
+
+// Likewise, but it begins no step after the deadline.
+[[nodiscard]] Reduction reduce_until(Clock::time_point deadline, Witness witness, const Batcher& batcher,
+                                     OracleOptions options);
+
 }  // namespace denote::differential

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "semantics/expander/syntax.hpp"
 #include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/numbers/notation.hpp"
 #include "semantics/numbers/number.hpp"
+#include "semantics/text/lexicon.hpp"
 
 namespace denote::differential {
 
@@ -88,6 +90,50 @@ std::string_view notation_of(std::string_view token) {
                                          : "";
 }
 
+// The token that names what the element at `at` of a list of bindings or formals binds.
+std::string_view name_bound_at(const textual::Tokens& tokens, std::size_t at) {
+  const auto* mark = std::ranges::find(quotation_marks, tokens[at], &QuotationMark::mark);
+  if (mark != quotation_marks.end()) return mark->keyword;
+  return textual::opens_form(tokens[at]) && at + 1 < tokens.size() ? tokens[at + 1] : tokens[at];
+}
+
+// A name for the kind of standard identifier that each variable of the program shadows.
+void note_shadowing(const textual::Tokens& tokens, Vocabulary& used) {
+  constexpr auto binders =
+      std::to_array<std::string_view>({"let", "let*", "letrec", "letrec*", "do", "lambda", "define"});
+  constexpr auto auxiliaries =
+      std::to_array<std::string_view>({"else", "=>", "unquote", "unquote-splicing", "...", "_"});
+  const std::vector<std::size_t> ends = textual::datum_ends(tokens);
+  const auto note = [&](std::string_view name) {
+    if (!standard_names().contains(std::string(name))) return;
+    used.emplace(std::ranges::count(auxiliaries, name) > 0 ? "<shadowed-auxiliary>"
+                 : standard(name).is<Symbol>()             ? "<shadowed-procedure>"
+                                                           : "<shadowed-keyword>");
+  };
+  for (std::size_t head = 1; head + 2 < tokens.size(); ++head) {
+    if (!textual::opens_form(tokens[head - 1]) || std::ranges::count(binders, tokens[head]) == 0) continue;
+    std::size_t list = head + 1;
+    if (!textual::opens_form(tokens[list])) {
+      note(tokens[list]);
+      if (tokens[head] != "let" || !textual::opens_form(tokens[++list])) continue;
+    }
+    for (std::size_t at = list + 1; at + 1 < ends[list]; at = ends[at]) note(name_bound_at(tokens, at));
+  }
+}
+
+// R5RS wants it quoted.
+bool has_a_vector_as_an_expression(const textual::Tokens& tokens) {
+  const std::vector<std::size_t> ends = textual::datum_ends(tokens);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (tokens[at] == "#(") return true;
+    const std::string_view head =
+        textual::opens_form(tokens[at]) && at + 1 < tokens.size() ? std::string_view(tokens[at + 1]) : "";
+    if (tokens[at] == "'" || tokens[at] == "`" || head == "quote" || head == "quasiquote" || head == "syntax-rules")
+      at = ends[at] - 1;
+  }
+  return false;
+}
+
 }  // namespace
 
 Vocabulary vocabulary_of(const textual::Tokens& tokens) {
@@ -101,6 +147,7 @@ Vocabulary vocabulary_of(const textual::Tokens& tokens) {
     if (is_a_declaration || (standard_names().contains(token) && !names_a_library)) used.emplace(usual_name_for(token));
     if (const std::string_view notation = notation_of(token); !notation.empty()) used.emplace(notation);
   }
+  note_shadowing(tokens, used);
   for (const char* common : {"list", "newline", "quote", "write"}) used.erase(common);
   Vocabulary telling = used;
   for (const std::string_view name : incidental_names) telling.erase(std::string(name));
@@ -116,7 +163,8 @@ std::optional<std::string> beyond_r5rs(const textual::Tokens& tokens) {
     return token == "#u8(" || token.starts_with('|') ||
            (standard_names().contains(token) && !r5rs_names().contains(token));
   });
-  return novelty == tokens.end() ? std::nullopt : std::optional(*novelty);
+  if (novelty != tokens.end()) return *novelty;
+  return has_a_vector_as_an_expression(tokens) ? std::optional<std::string>("a vector without a quote") : std::nullopt;
 }
 
 }  // namespace denote::differential

@@ -20,7 +20,7 @@ constexpr auto rule_files = std::to_array<std::string_view>({"data", "nesting", 
 constexpr auto optional_libraries = std::to_array<std::string_view>(
     {"case-lambda", "char", "complex", "cxr", "eval", "inexact", "lazy", "read", "write"});
 // Only the groups that reach outside the program need these.
-constexpr std::string_view outside_imports = " (scheme file) (scheme process-context) (scheme time)";
+constexpr auto outside_libraries = std::to_array<std::string_view>({"file", "process-context", "time"});
 
 // How a card becomes a group.
 enum class Layout : std::uint8_t {
@@ -77,8 +77,8 @@ class Dealer {
 
   std::string program() && {
     if (recipe_.profile != Profile::r5rs && is_due(library_deck, 7)) return library_program();
-    if (recipe_.profile == Profile::r7rs && is_due(outside_deck, 37))
-      return "(import " + imports() + std::string(outside_imports) + ")\n" + group(outside_deck, 0) + " (newline)\n";
+    if (recipe_.profile == Profile::r7rs && turn_ && is_due(outside_deck, 37))
+      return "(import " + imports() + imports_of(outside_libraries) + ")\n" + group(outside_deck, 0) + " (newline)\n";
     std::string text = recipe_.profile == Profile::r5rs ? "" : "(import " + imports() + ")\n";
     const std::span<const Deck> decks =
         recipe_.profile == Profile::macros ? std::span<const Deck>(macro_decks) : scheme_decks;
@@ -102,12 +102,16 @@ class Dealer {
     return turn_ ? turn_->index % deck.rarity == phase % deck.rarity : random_.one_in(deck.rarity);
   }
 
+  [[nodiscard]] std::string imports() const { return "(scheme base)" + imports_of(optional_libraries); }
+
   // An implementation need not have a library none of whose names it has.
-  [[nodiscard]] std::string imports() const {
-    std::string sets = "(scheme base)";
-    for (const std::string_view library : optional_libraries) {
+  [[nodiscard]] std::string imports_of(std::span<const std::string_view> libraries) const {
+    std::string sets;
+    for (const std::string_view library : libraries) {
       const std::string name = "(scheme " + std::string(library) + ")";
-      const auto is_there = [&](Id each) { return is_exported_by(Id(name), each) && allowed_.has(each.spelling()); };
+      const auto is_there = [&, id = Id(name)](Id each) {
+        return is_exported_by(id, each) && allowed_.has(each.spelling());
+      };
       if (recipe_.without.empty() || std::ranges::any_of(standard_names(), is_there)) sets += " " + name;
     }
     return sets;

@@ -14,6 +14,7 @@ namespace {
 using differential::ForkedTask;
 
 constexpr std::uint64_t most_attempts = 1000;
+constexpr std::size_t most_choices = 4096;  // that are tried again
 
 struct Vouched {
   TestCase test;
@@ -91,6 +92,24 @@ std::pair<std::string, Judgement> judged_without(const std::vector<std::string>&
   }
   if (kept.empty()) return {std::move(program), std::move(judgement)};
   return {header + kept, hasty_judgement(header + kept, options, {}, lacks)};
+}
+
+std::optional<TestCase> case_from_choices(const Recipe& recipe, std::span<const std::uint8_t> choices) {
+  const auto vouched = [&](std::string text) -> std::optional<TestCase> {
+    auto [program, judgement] = judged_without(recipe.without, std::move(text), limits_for_generated_programs);
+    std::optional<std::string> output = output_of(std::move(judgement));
+    if (!output) return std::nullopt;
+    return TestCase{0, std::move(program), std::move(*output)};
+  };
+  for (; !choices.empty(); choices = choices.first(std::min(choices.size() * 3 / 4, most_choices))) {
+    if (std::optional<TestCase> test = vouched(generate_program(recipe, choices))) return test;
+  }
+  for (std::uint64_t attempt = 0; attempt < most_attempts; ++attempt) {
+    const std::array bytes{static_cast<std::uint8_t>(attempt / 256), static_cast<std::uint8_t>(attempt)};
+    if (std::optional<TestCase> test = vouched(generate_program(recipe, std::span(bytes).first(attempt == 0 ? 0 : 2))))
+      return test;
+  }
+  return std::nullopt;
 }
 
 SuiteTally generate_suite(const SuitePlan& plan, const std::function<void(const TestCase&)>& take) {

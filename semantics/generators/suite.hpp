@@ -53,6 +53,10 @@ struct SuiteFailure : std::runtime_error {
 [[nodiscard]] std::pair<std::string, Judgement> judged_without(const std::vector<std::string>& lacks,
                                                                std::string program, const OracleOptions& options);
 
+// The program of these choices if it is determinate, and otherwise that of fewer choices. Nothing only
+// if the recipe leaves out too much.
+[[nodiscard]] std::optional<TestCase> case_from_choices(const Recipe& recipe, std::span<const std::uint8_t> choices);
+
 // Gives `take` a case for each index, in order. A discarded program is replaced by another, so the case depends on
 // nothing but the profile, the seed and the index.
 SuiteTally generate_suite(const SuitePlan& plan, const std::function<void(const TestCase&)>& take);

@@ -5,6 +5,8 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "semantics/process/failure.hpp"
+#include "semantics/process/whole_file.hpp"
 #include "semantics/text/bundle.hpp"
 
 namespace denote {
@@ -15,11 +17,21 @@ namespace fs = std::filesystem;
 
 void write_file(const fs::path& path, std::string_view text) {
   if (!(std::ofstream(path, std::ios::binary) << text << std::flush))
-    throw SuiteFailure("cannot write " + path.string());
+    throw SuiteFailure("cannot write " + path.string() + ": " + std::generic_category().message(errno));
+}
+
+// Release 0.1.0 could leave one on a full disk.
+bool is_a_cut_manifest(const fs::path& path) {
+  const std::string whole = fmt::format(R"({{"format":"{}","version":{},)", suite_format, suite_version);
+  std::ifstream file(path);
+  std::string start;
+  for (char byte = 0; start.size() < whole.size() && file >> byte;) start += byte;
+  return whole.starts_with(start);
 }
 
 void require_replaceable(const fs::path& manifest) {
   const auto earlier = nlohmann::json::parse(std::ifstream(manifest), nullptr, false);
+  if (earlier.is_discarded() && is_a_cut_manifest(manifest)) return;
   if (!earlier.contains("format") || earlier["format"] != std::string(suite_format) || !earlier.contains("version"))
     throw SuiteFailure(manifest.string() + " is not the manifest of a suite, and would be overwritten");
   if (earlier["version"] > suite_version) {
@@ -51,7 +63,11 @@ SuiteFolder::FileNames SuiteFolder::write_case(const TestCase& test) const {
   return names;
 }
 
-void SuiteFolder::write_manifest(std::string_view text) const { write_file(manifest_path(), text); }
+void SuiteFolder::write_manifest(std::string_view text) const try {
+  differential::replace_file(manifest_path(), text);
+} catch (const differential::Failure& failure) {
+  throw SuiteFailure(failure.what());
+}
 
 // Shards may share a folder, so each has its own.
 fs::path SuiteFolder::manifest_path() const {

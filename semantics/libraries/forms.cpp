@@ -26,11 +26,11 @@ Value as_declaration(const Value& form, const Scope& scope, Heap heap) {
 }
 
 // The declaration is known not to be among the first forms. R7RS lets only a REPL import there, and not inside a form.
-void report_if_import(const Value& declaration, const Environment& top, bool is_nested, View view) {
+void report_if_import(const Value& declaration, const Scope& scope, bool is_nested, View view) {
   Monitor* const monitor = monitor_of(view);
-  if (monitor == nullptr || !declaration.is<Pair>() || view.car(declaration).object() != standard("import").object())
-    return;
-  if (top.name == program_name()) {
+  if (monitor == nullptr || !declaration.is<Pair>()) return;
+  if (keyword_of(view.car(declaration), scope, view).get() != standard("import").object()) return;
+  if (scope.top->name == program_name()) {
     monitor->tolerated(declaration.origin(), "5.1", "an import is not at the start of the program");
   } else if (is_nested) {
     monitor->depended(declaration.origin(), "5.7", "whether an import can stand inside another form is unspecified");
@@ -126,7 +126,7 @@ Cont as_group(const Scope& scope, const Cont& kappa) {
     if (forms.empty()) return state.give(kappa, Unspecified{});
     for (Value& form : forms) {
       form = as_declaration(form, scope, state.heap());
-      report_if_import(form, *scope.top, true, state.sigma);
+      report_if_import(form, scope, true, state.sigma);
     }
     return state.give(kappa, make<Group>(std::move(forms), scope));
   });
@@ -200,7 +200,7 @@ Answer take_form(const Ref<Environment>& script, Location chosen, Location has_b
   const Ref<Environment> top = heap(chosen).is<Undefined>() ? script : Ref(heap(chosen).object<Environment>());
   const Value taken = as_declaration(form[0], {top}, heap);
   if (heap(has_begun).is_true()) {
-    report_if_import(taken, *top, false, heap);
+    report_if_import(taken, {top}, false, heap);
   } else if (word != "import" && word != "define-library") {
     heap.set(has_begun, Boolean{true});
   }

@@ -25,6 +25,7 @@ constexpr auto feature_rows = std::to_array<FeatureRow>({
     {"ieee-floats", "6.2.4"},
     {"complex", "6.2.3"},
     {"exact-complex", "6.2.3"},
+    {"exact-roots", "6.2.4"},
     {"unicode", "6.6"},
     {"null-character", "6.7"},
     {"macros", "4.3"},
@@ -82,6 +83,7 @@ void Reliances::note_name(Id name, Origin site) {
   names_.emplace(name, site);
   if (name == Id("define-syntax") || name == Id("let-syntax") || name == Id("letrec-syntax"))
     note(Feature::macros, site);
+  if (name == Id("sqrt")) note(Feature::exact_roots, site);
   if (is_exported_by(Id("(scheme inexact)"), name)) note(Feature::floats, site);
   if (is_exported_by(Id("(scheme complex)"), name)) note(Feature::complex, site);
 }

@@ -16,6 +16,7 @@ enum class Feature : std::uint8_t {
   ieee_floats,
   complex,
   exact_complex,
+  exact_roots,
   unicode,
   null_character,
   macros,

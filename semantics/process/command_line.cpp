@@ -53,12 +53,14 @@ std::optional<std::string> find_program(const std::string& name) {
   return std::nullopt;
 }
 
-std::string anchored(const std::string& argument) {
+std::string anchored(const std::string& argument) { return anchored(argument, ""); }
+
+std::string anchored(const std::string& argument, const fs::path& home) {
   const std::size_t start = argument.starts_with('-') ? argument.find('=') + 1 : 0;
-  const std::string path = argument.substr(start);
+  const fs::path path = home / argument.substr(start);
   std::error_code ignored;
   // A plain word such as `run` is more likely a subcommand than the folder of that name.
-  const bool looks_like_path = path.find_first_of("./") != std::string::npos;
+  const bool looks_like_path = argument.find_first_of("./", start) != std::string::npos;
   if (!(looks_like_path ? fs::exists(path, ignored) : fs::is_regular_file(path, ignored))) return argument;
   return argument.substr(0, start) + fs::absolute(path).string();
 }

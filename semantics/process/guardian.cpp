@@ -47,7 +47,7 @@ void write_file(const fs::path& path, const std::string& text) {
   if (!(std::ofstream(path, std::ios::binary) << text << std::flush)) fail_to("write " + path.string());
 }
 
-[[noreturn]] void become_command(const Job& job, const fs::path& folder, const fs::path& input,
+[[noreturn]] void become_command(const Job& job, bool is_first_step, const fs::path& folder, const fs::path& input,
                                  const GuardianPipes& pipes) {
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -56,7 +56,8 @@ void write_file(const fs::path& path, const std::string& text) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  std::vector<std::string> words = job.words;
+  (void)std::signal(SIGXFSZ, SIG_DFL);
+  std::vector<std::string> words = is_first_step ? job.first_step : job.words;
   std::vector<char*> arguments;
   for (std::string& word : words) {
     word = strings::replaced(word, "{}", (folder / job.files.front().name).string());
@@ -68,7 +69,7 @@ void write_file(const fs::path& path, const std::string& text) {
   // Programs and their output are UTF-8, whatever the user's locale.
   setenv("LC_ALL", "C.UTF-8", 1);
   if (chdir(folder.c_str()) == 0 && dup2(open(input.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
-      dup2(pipes.output.writer.number(), STDOUT_FILENO) >= 0 &&
+      dup2((is_first_step ? pipes.errors : pipes.output).writer.number(), STDOUT_FILENO) >= 0 &&
       dup2(pipes.errors.writer.number(), STDERR_FILENO) >= 0) {
     execv(arguments.front(), arguments.data());
   }
@@ -145,16 +146,14 @@ void kill_orphans() {
   }
 }
 
-std::string run_command(const Job& job, const fs::path& scratch, GuardianPipes& pipes) {
-  const fs::path folder = starting_folder(job, scratch);
-  for (const ScratchFile& file : job.files) write_file((folder / file.name).lexically_normal(), file.text);
-  const fs::path input = job.input.empty() ? "/dev/null" : scratch / ".standard-input";
-  if (!job.input.empty()) write_file(input, job.input);
+std::string run_step(const Job& job, bool is_first_step, const fs::path& folder, const fs::path& input,
+                     GuardianPipes& pipes) {
+  const std::size_t memory_cap = is_first_step ? 0 : job.memory_cap;
   const pid_t command = fork();
   if (command < 0) fail_to("start a process");
-  if (command == 0) become_command(job, folder, input, pipes);
+  if (command == 0) become_command(job, is_first_step, folder, input, pipes);
   setpgid(command, command);
-  const bool was_stopped = await(command, pipes.lifeline.reader, job.memory_cap);
+  const bool was_stopped = await(command, pipes.lifeline.reader, memory_cap);
   kill(-command, SIGKILL);
   kill(command, SIGKILL);
   int status = 0;
@@ -165,9 +164,21 @@ std::string run_command(const Job& job, const fs::path& scratch, GuardianPipes& 
   // its.
   rusage own{};
   getrusage(RUSAGE_SELF, &own);
-  const bool has_peaked = job.memory_cap > 0 && usage.ru_maxrss > own.ru_maxrss &&
-                          static_cast<std::size_t>(usage.ru_maxrss) * 1024 > job.memory_cap;
+  const bool has_peaked = memory_cap > 0 && usage.ru_maxrss > own.ru_maxrss &&
+                          static_cast<std::size_t>(usage.ru_maxrss) * 1024 > memory_cap;
   return was_stopped || has_peaked ? std::string(exhausted_report) : std::to_string(status);
+}
+
+std::string run_command(const Job& job, const fs::path& scratch, GuardianPipes& pipes) {
+  const fs::path folder = starting_folder(job, scratch);
+  for (const ScratchFile& file : job.files) write_file((folder / file.name).lexically_normal(), file.text);
+  const fs::path input = job.input.empty() ? "/dev/null" : scratch / ".standard-input";
+  if (!job.input.empty()) write_file(input, job.input);
+  if (!job.first_step.empty()) {
+    if (std::string report = run_step(job, true, folder, "/dev/null", pipes); report != "0") return report;
+    (void)pipes.report.writer.write(first_step_report);
+  }
+  return run_step(job, false, folder, input, pipes);
 }
 
 }  // namespace

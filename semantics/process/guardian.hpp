@@ -17,6 +17,8 @@ struct GuardianPipes {
 // and removes the folder.
 [[noreturn]] void guard(const Job& job, GuardianPipes& pipes);
 
+// What it reports first, once a first step has succeeded.
+inline constexpr std::string_view first_step_report = "go ";
 // What it reports in place of a status if the job has passed its memory cap.
 inline constexpr std::string_view exhausted_report = "exhausted";
 

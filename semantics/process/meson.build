@@ -4,4 +4,5 @@ cold_folders += {'semantics/process': [
   'forked_task.cpp',
   'guardian.cpp',
   'process.cpp',
+  'whole_file.cpp',
 ]}

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "semantics/process/failure.hpp"
 #include "semantics/process/guardian.hpp"
@@ -22,22 +23,31 @@ class Allowance {
  public:
   explicit Allowance(const Job& job) : job_(job) {}
 
-  [[nodiscard]] std::optional<Run::End> exceeded(const std::string& output) {
+  [[nodiscard]] std::optional<Run::End> exceeded(const std::string& output, bool is_in_first_step) {
+    // A long gap between two looks means that this process was suspended, and the job may have waited for it.
+    const Clock::time_point now = Clock::now();
+    used_ += std::min<Seconds>(now - std::exchange(last_look_, now), longest_gap);
+    if (std::exchange(was_in_first_step_, is_in_first_step) != is_in_first_step) used_ = {};
     while (beats_ < job_.heartbeats) {
       const std::size_t beat = output.find(job_.heartbeat, counted_);
       if (beat == std::string::npos) break;
       counted_ = beat + job_.heartbeat.size();
-      since_ = Clock::now();
+      used_ = {};
       ++beats_;
     }
     if (output.size() - counted_ > job_.output_cap) return Run::End::flooded;
-    if (Clock::now() - since_ > job_.time_limit) return Run::End::timed_out;
+    const Seconds limit = job_.time_limit + (beats_ < job_.extra_times.size() ? job_.extra_times[beats_] : Seconds());
+    if (used_ > (is_in_first_step ? std::max(limit, job_.first_step_limit) : limit)) return Run::End::timed_out;
     return std::nullopt;
   }
 
  private:
+  static constexpr Seconds longest_gap{0.1};
+
   const Job& job_;
-  Clock::time_point since_ = Clock::now();
+  Clock::time_point last_look_ = Clock::now();
+  Seconds used_{};
+  bool was_in_first_step_ = false;
   std::size_t counted_ = 0;
   std::size_t beats_ = 0;
 };
@@ -65,12 +75,13 @@ Run run_job(const Job& job) {
       if (events[i].revents != 0) sources[i]->read_into(*texts[i]);
     }
     if (run.errors.size() > errors_kept) run.errors.erase(0, run.errors.size() - errors_kept);
-    cut = allowance.exceeded(run.output);
+    cut = allowance.exceeded(run.output, !job.first_step.empty() && report.empty());
   }
   pipes.lifeline.writer.close();
   while (pipes.report.reader.is_open()) pipes.report.reader.read_into(report);
   waitpid(guardian, nullptr, 0);
 
+  if (report.starts_with(first_step_report)) report.erase(0, first_step_report.size());
   if (report.empty()) throw Failure("the process that watched " + job.words.front() + " was killed");
   if (report.front() == '!') throw Failure(report.substr(1, report.find('\n') - 1));
   if (report == exhausted_report) cut = Run::End::exhausted;

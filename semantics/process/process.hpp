@@ -21,11 +21,14 @@ struct Job {
   std::vector<ScratchFile>
       files;  // written to a new folder, where the command starts; their names are normal and relative
   Seconds time_limit;
-  std::size_t output_cap;      // bytes
-  std::string heartbeat = {};  // printing it starts the time limit and the cap afresh
-  std::size_t heartbeats = 0;  // so many times at most
-  std::string input = {};      // its standard input
-  std::size_t memory_cap = 0;  // bytes that it and its descendants may hold at once; 0 for no limit
+  std::size_t output_cap;                    // bytes
+  std::string heartbeat = {};                // printing it starts the time limit and the cap afresh
+  std::size_t heartbeats = 0;                // so many times at most
+  std::string input = {};                    // its standard input
+  std::size_t memory_cap = 0;                // bytes that it and its descendants may hold at once; 0 for no limit
+  std::vector<std::string> first_step = {};  // such as a compiler; it must succeed, and its output counts as errors
+  Seconds first_step_limit{120};
+  std::vector<Seconds> extra_times = {};  // added to the time limit: before the first heartbeat, the second, …
 };
 
 struct Run {

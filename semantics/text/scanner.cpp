@@ -23,16 +23,6 @@ using Kind = Token::Kind;
 
 bool is_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
 
-// As `string-foldcase` would.
-std::string folded(std::string_view text) {
-  std::size_t size = 0;
-  const std::unique_ptr<std::uint8_t, decltype(&std::free)> units(
-      u8_casefold(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), nullptr, nullptr, nullptr, &size),
-      &std::free);
-  if (!units) throw memory::Exhausted{};
-  return {units.get(), units.get() + size};
-}
-
 std::string excerpt(std::string_view text) {
   const std::string_view kept = first_characters(text, 40);
   return std::string(kept) + (kept.size() < text.size() ? "..." : "");

@@ -1,9 +1,14 @@
 #include "semantics/text/unicode.hpp"
 
+#include <unicase.h>
 #include <unistr.h>
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <memory>
+
+#include "domains/memory.hpp"
 
 namespace denote {
 
@@ -47,6 +52,15 @@ std::u32string from_utf8(std::string_view bytes) {
     bytes.remove_prefix(next.size);
   }
   return text;
+}
+
+std::string folded(std::string_view text) {
+  std::size_t size = 0;
+  const std::unique_ptr<std::uint8_t, decltype(&std::free)> units(
+      u8_casefold(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), nullptr, nullptr, nullptr, &size),
+      &std::free);
+  if (!units) throw memory::Exhausted{};
+  return {units.get(), units.get() + size};
 }
 
 std::size_t count_characters(std::string_view bytes) {

@@ -26,6 +26,9 @@ struct Decoded {
 // The first character of `bytes`, which must not be empty.
 [[nodiscard]] Decoded decode_utf8(std::string_view bytes);
 
+// As `string-foldcase` would.
+[[nodiscard]] std::string folded(std::string_view text);
+
 [[nodiscard]] std::size_t count_characters(std::string_view bytes);
 // The bytes of the first `count` characters, or all of them if there are fewer.
 [[nodiscard]] std::string_view first_characters(std::string_view bytes, std::size_t count);

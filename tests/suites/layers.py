@@ -10,7 +10,7 @@ from tests.shared.harness import ROOT, Check, run_checks
 SEMANTICS = """
     base numbers text host process runtime primitives/core primitives/io primitives/numbers primitives driver closures
     tower expander modules libraries functional program oracle generators/typed generators differential
-    differential/campaign workbench interaction api compat cli
+    differential/campaign workbench interaction protocol api compat cli
 """
 ORDER = ["domains", "valuations", "valuations/staged", *(f"semantics/{folder}" for folder in SEMANTICS.split())]
 INCLUDE = re.compile(r'^ *# *include *(?:"([^"]+)"|<((?:domains|valuations|semantics|tests)/[^>]+)>)', re.MULTILINE)

@@ -23,6 +23,8 @@ std::uint64_t count_in(const Json& json) {
   return json.get<std::uint64_t>();
 }
 
+std::vector<std::string> names_in(const Json& json) { return json.get<std::vector<std::string>>(); }
+
 template <class Enum>
 Enum named(const Json& json, Enum last) {
   for (int each = 0; each <= static_cast<int>(last); ++each) {
@@ -45,18 +47,27 @@ Signature signature_in(const Json& json) {
 Json json_of(const std::optional<Finding>& finding) {
   if (!finding) return nullptr;
   Json json = json_of(finding->signature);
-  json.update({{"program", finding->program}, {"description", finding->description}});
+  json.update({{"program", finding->program},
+               {"description", finding->description},
+               {"expected", finding->expected},
+               {"got", finding->got},
+               {"shrunk", finding->is_shrunk}});
   return json;
 }
 
 std::optional<Finding> finding_in(const Json& json) {
   if (json.is_null()) return std::nullopt;
-  return Finding{signature_in(json), json.at("program").get<std::string>(), json.at("description").get<std::string>()};
+  return Finding{signature_in(json),
+                 json.at("program").get<std::string>(),
+                 json.at("description").get<std::string>(),
+                 json.value("expected", ""),
+                 json.value("got", ""),
+                 json.value("shrunk", true)};
 }
 
 Ledger ledger_in(const Json& json) {
   Ledger ledger{.identity = {named(json.at("profile"), profile_names.back().second), count_in(json.at("seed")),
-                             json.at("against").get<std::vector<std::string>>(), json.value("variant", "")},
+                             names_in(json.at("against")), json.value("variant", "")},
                 .shard = {count_in(json.at("shard")) - 1, count_in(json.at("shards"))},
                 .cases = count_in(json.at("cases")),
                 .discarded = count_in(json.at("discarded")),
@@ -67,6 +78,13 @@ Ledger ledger_in(const Json& json) {
   if (json.contains("libraries"))
     ledger.library_places = {json["libraries"].at("in_the_program").get<bool>(),
                              json["libraries"].at("in_files").get<bool>()};
+  if (json.contains("lacks"))
+    ledger.lacks = {names_in(json["lacks"].at("optional")), names_in(json["lacks"].at("required"))};
+  for (const Json& each : json.value("waiting", Json::array())) {
+    ledger.waiting.push_back({{count_in(each.at("case")), count_in(each.at("suspect"))},
+                              {signature_in(each), each.at("program").get<std::string>()},
+                              finding_in(each.at("finding"))});
+  }
   for (const Json& each : json.at("sightings")) {
     ledger.record(signature_in(each), {{count_in(each.at("case")), count_in(each.at("suspect"))},
                                        count_in(each.at("count")),
@@ -123,6 +141,12 @@ std::string encode(const Ledger& ledger) {
   if (!ledger.identity.variant.empty()) json["variant"] = ledger.identity.variant;
   if (const auto& places = ledger.library_places)
     json["libraries"] = {{"in_the_program", places->in_the_program}, {"in_files", places->in_files}};
+  if (ledger.lacks) json["lacks"] = {{"optional", ledger.lacks->optional}, {"required", ledger.lacks->required}};
+  for (const auto& [place, suspect, so_far] : ledger.waiting) {
+    Json& entry = json["waiting"].emplace_back(json_of(suspect.signature));
+    entry.update(
+        {{"case", place.first}, {"suspect", place.second}, {"program", suspect.program}, {"finding", json_of(so_far)}});
+  }
   return line_of(json);
 }
 

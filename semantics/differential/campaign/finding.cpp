@@ -1,23 +1,81 @@
 #include "semantics/differential/campaign/finding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/crc.hpp>
 #include <tuple>
 
+#include "semantics/base/strings.hpp"
+#include "semantics/differential/blame.hpp"
+#include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/text/bundle.hpp"
+#include "semantics/text/unicode.hpp"
 
 namespace denote::campaign {
+
+namespace {
+
+using differential::is_self_contained;
+using differential::names_to_blame;
+using differential::sections_for;
+using differential::Vocabulary;
+
+constexpr std::string_view finding_heading = "; denote finding, version ";
+constexpr std::size_t longest_output_kept = 2000;
+
+// The words of its error message, if they name a standard procedure. One without a hyphen may be a plain word.
+std::string culprit_named_by(const Finding& finding) {
+  std::string words;
+  bool names_one = false;
+  for (std::string_view word : strings::split(finding.description, ' ')) {
+    word = word.substr(0, word.find_last_not_of(":,") + 1);
+    if (word.find_first_of("0123456789") != std::string_view::npos) continue;
+    names_one = names_one || (word.find('-') != std::string_view::npos && is_standard_name(Id(word)));
+    words.append(word).append(" ");
+  }
+  return names_one ? words : "";
+}
+
+}  // namespace
 
 bool Signature::operator<(const Signature& other) const {
   return std::tie(peer, symptom, vocabulary, clue) < std::tie(other.peer, other.symptom, other.vocabulary, other.clue);
 }
 
 bool Signature::covers(const Signature& other) const {
-  return symptom == other.symptom && vocabulary.empty() == other.vocabulary.empty() && peer == other.peer &&
-         (clue.empty() || clue == other.clue) &&
-         std::includes(other.vocabulary.begin(), other.vocabulary.end(), vocabulary.begin(), vocabulary.end());
+  return (clue.empty() || clue == other.clue) && has_only_names_of(other);
+}
+
+bool Signature::has_only_names_of(const Signature& other) const {
+  return symptom == other.symptom && vocabulary.empty() == other.vocabulary.empty() &&
+         (peer.empty() || peer == other.peer) && std::ranges::includes(other.vocabulary, vocabulary);
+}
+
+bool have_one_cause(const Finding& one, const Finding& other) {
+  const Signature& first = one.signature;
+  const Signature& second = other.signature;
+  const auto agree = [](const std::string& left, const std::string& right) {
+    return left.empty() || right.empty() || left == right;
+  };
+  if (!agree(first.peer, second.peer) || !agree(first.clue, second.clue)) return false;
+  const Vocabulary left = names_to_blame(first.vocabulary);
+  const Vocabulary right = names_to_blame(second.vocabulary);
+  const auto is_at_fault_in = [](const Vocabulary& part, const Vocabulary& whole) {
+    return std::ranges::includes(whole, part) && std::ranges::any_of(part, is_self_contained);
+  };
+  if (first.symptom == Symptom::error && second.symptom == Symptom::error && !culprit_named_by(one).empty() &&
+      culprit_named_by(one) == culprit_named_by(other))
+    return true;
+  // A wrong value often makes something else fail.
+  const bool shadow_alike = left == right && !left.empty() && left.begin()->starts_with("<shadowed-");
+  if (shadow_alike || is_at_fault_in(left, right) || is_at_fault_in(right, left))
+    return first.symptom == second.symptom || std::max(first.symptom, second.symptom) <= Symptom::error;
+  return first.symptom == second.symptom && left == right;
+}
+
+std::string section_of(const Finding& finding) {
+  return fmt::format("{}", fmt::join(sections_for(finding.signature.vocabulary), ", "));
 }
 
 Signature signature_of(const std::string& peer, Symptom symptom, const std::string& program) {
@@ -25,12 +83,20 @@ Signature signature_of(const std::string& peer, Symptom symptom, const std::stri
 }
 
 Finding finding_of(const std::string& peer, const differential::Witness& witness) {
-  return {signature_of(peer, witness.symptom, witness.specimen.program), witness.specimen.program,
-          describe(witness.symptom, witness.run, witness.specimen.allowed)};
+  const auto& [specimen, symptom, run] = witness;
+  Signature signature = signature_of(peer, symptom, specimen.program);
+  // Under a wind the output is a trace, and a thunk that runs too often is another fault than one that does not run.
+  if (symptom == Symptom::wrong_output && signature.vocabulary.contains("dynamic-wind"))
+    signature.clue = differential::drift_of(specimen.allowed.output, run.output);
+  const auto kept = [](std::string_view output) {
+    return to_utf8(from_utf8(first_characters(output, longest_output_kept)));
+  };
+  return {std::move(signature), specimen.program, describe(symptom, run, specimen.allowed),
+          kept(specimen.allowed.output), kept(run.output)};
 }
 
 std::string file_name_of(const Signature& signature) {
-  std::string all = signature.peer;
+  std::string all = signature.peer + signature.clue;
   std::string stem;
   for (const std::string& word : signature.vocabulary) {
     all += " " + word;
@@ -53,7 +119,20 @@ std::string file_text_of(const Finding& finding, std::string_view origin) {
     return "; " + text + "\n";
   };
   return comment(fmt::format("denote finding, version 1: {}, against {}", origin, finding.signature.peer)) +
-         comment(fmt::format("{}: {}", name_of(finding.signature.symptom), finding.description)) + finding.program;
+         comment(fmt::format("{}: {} (R7RS {}){}", name_of(finding.signature.symptom), finding.description,
+                             section_of(finding), finding.is_shrunk ? "" : "; not yet shrunk")) +
+         finding.program;
+}
+
+std::optional<Finding> finding_in_file(const std::string& text) {
+  const std::vector<std::string_view> lines = textual::lines_of(text);
+  if (lines.size() < 2 || !text.starts_with(finding_heading)) return std::nullopt;
+  for (int each = 0; each <= static_cast<int>(Symptom::out_of_memory); ++each) {
+    const auto symptom = static_cast<Symptom>(each);
+    if (lines[1].starts_with(fmt::format("; {}: ", name_of(symptom))))
+      return Finding{signature_of("", symptom, text), text, std::string(lines[1])};
+  }
+  return std::nullopt;
 }
 
 std::string digest(std::string_view text) {

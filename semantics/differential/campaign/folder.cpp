@@ -4,11 +4,12 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <fstream>
-#include <sstream>
+#include <system_error>
 
 #include "semantics/differential/campaign/encoding.hpp"
+#include "semantics/host/stream.hpp"
 #include "semantics/process/failure.hpp"
+#include "semantics/process/whole_file.hpp"
 
 namespace denote::campaign {
 
@@ -25,13 +26,7 @@ void make_folder(const fs::path& path) {
   if (error) throw Failure(fmt::format("cannot create {}: {}", path.string(), error.message()));
 }
 
-Ledger read_ledger(const fs::path& path) {
-  const std::ifstream file(path, std::ios::binary);
-  if (!file) fail_to("read " + path.string());
-  std::ostringstream text;
-  text << file.rdbuf();
-  return decode_ledger(text.str(), path);
-}
+Ledger read_ledger(const fs::path& path) { return decode_ledger(read_whole(path), path); }
 
 void find_ledgers(const fs::path& folder, bool descend, std::set<fs::path>& found) {
   std::error_code error;
@@ -51,42 +46,45 @@ std::string stem_of(const Ledger& ledger) {
 
 }  // namespace
 
-void write_atomically(const fs::path& path, std::string_view text) {
-  std::error_code ignored;
-  // A device, a pipe or a link must not be replaced by a file.
-  if (const fs::file_status status = fs::symlink_status(path, ignored);
-      fs::exists(status) && !fs::is_regular_file(status)) {
-    if (!(std::ofstream(path, std::ios::binary) << text << std::flush)) fail_to("write " + path.string());
-    return;
-  }
-  std::string draft = path.parent_path() / ".draft-XXXXXX";
-  const Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
-  if (!file.is_open()) fail_to("write " + path.string());
-  fs::permissions(draft, fs::perms::group_read | fs::perms::others_read, fs::perm_options::add, ignored);
-  if (file.write(text) && rename(draft.c_str(), path.c_str()) == 0) return;
-  const int reason = errno;
-  unlink(draft.c_str());
-  errno = reason;
-  fail_to("write " + path.string());
+void write_atomically(const fs::path& path, std::string_view text) { differential::replace_file(path, text); }
+
+std::string read_whole(const fs::path& path) try {
+  return contents_of_file(path);
+} catch (const std::system_error& failure) {
+  throw Failure(fmt::format("cannot read {}: {}", path.string(), failure.code().message()));
+}
+
+std::string path_of(const Finding& finding) {
+  return (finding.is_shrunk ? "findings/" : "findings/unshrunk-") + file_name_of(finding.signature);
 }
 
 void write_findings(const fs::path& folder, const std::vector<Group>& groups) {
   make_folder(folder / "findings");
-  for (const Group& group : groups) {
-    write_atomically(folder / "findings" / file_name_of(group.finding.signature),
-                     file_text_of(group.finding, group.origin));
-  }
+  for (const Group& group : groups)
+    write_atomically(folder / path_of(group.finding), file_text_of(group.finding, group.origin));
 }
 
 std::vector<Ledger> read_ledgers(const fs::path& path) {
+  std::vector<std::string> complaints;
+  std::vector<Ledger> ledgers = read_ledgers(path, complaints);
+  if (!complaints.empty()) throw Failure(complaints.front());
+  return ledgers;
+}
+
+std::vector<Ledger> read_ledgers(const fs::path& path, std::vector<std::string>& complaints) {
   std::error_code ignored;
   if (!fs::is_directory(path, ignored)) return {read_ledger(path)};
   std::set<fs::path> files;
   find_ledgers(path, true, files);
   if (files.empty()) throw Failure(path.string() + " holds no campaign");
   std::vector<Ledger> ledgers;
-  ledgers.reserve(files.size());
-  for (const fs::path& file : files) ledgers.push_back(read_ledger(file));
+  for (const fs::path& file : files) {
+    try {
+      ledgers.push_back(read_ledger(file));
+    } catch (const Failure& failure) {
+      complaints.emplace_back(failure.what());
+    }
+  }
   return ledgers;
 }
 
@@ -94,7 +92,7 @@ Folder::Folder(fs::path path, const Ledger& fresh)
     : path_(std::move(path)), ledger_path_(path_ / (stem_of(fresh) + ".json")) {
   make_folder(path_);
   const fs::path lock = path_ / ("." + stem_of(fresh) + ".lock");
-  lock_ = Descriptor(open(lock.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644));
+  lock_ = Descriptor(open(lock.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, differential::mode_by_umask));
   if (!lock_.is_open()) fail_to("write in " + path_.string());
   // Some shared file systems have no locks, which is no reason to stop.
   if (lockf(lock_.number(), F_TLOCK, 0) != 0 && (errno == EACCES || errno == EAGAIN)) {
@@ -104,13 +102,32 @@ Folder::Folder(fs::path path, const Ledger& fresh)
 
 std::optional<Ledger> Folder::load() const {
   std::error_code ignored;
-  return fs::exists(ledger_path_, ignored) ? std::optional(read_ledger(ledger_path_)) : std::nullopt;
+  if (!fs::exists(ledger_path_, ignored) || fs::is_empty(ledger_path_, ignored)) return std::nullopt;
+  Ledger ledger = read_ledger(ledger_path_);
+  for (const Waiting& each : ledger.waiting) {
+    if (each.so_far)
+      unshrunk_.insert({path_ / path_of(*each.so_far), path_ / "unshrunk" / file_name_of(each.so_far->signature)});
+  }
+  return ledger;
 }
 
-void Folder::save(const Ledger& ledger, const std::vector<Group>& groups) {
-  write_findings(path_, {groups.begin() + static_cast<std::ptrdiff_t>(written_), groups.end()});
-  written_ = groups.size();
+void Folder::save(const Ledger& ledger, const std::vector<Group>& groups, bool has_ended) {
+  make_folder(path_ / "findings");
+  std::set<fs::path> unshrunk;
+  for (const auto& [finding, origin, occurrences] : groups) {
+    const fs::path file = finding.is_shrunk || has_ended ? path_ / path_of(finding)
+                                                         : path_ / "unshrunk" / file_name_of(finding.signature);
+    if (!finding.is_shrunk) unshrunk.insert(file);
+    if (!written_.insert(file).second) continue;
+    make_folder(file.parent_path());
+    write_atomically(file, file_text_of(finding, origin));
+  }
   write_atomically(ledger_path_, encode(ledger));
+  std::error_code ignored;
+  for (const fs::path& file : std::exchange(unshrunk_, unshrunk)) {
+    if (!unshrunk.contains(file) && fs::remove(file, ignored)) written_.erase(file);
+  }
+  if (unshrunk.empty() || has_ended) fs::remove(path_ / "unshrunk", ignored);
 }
 
 }  // namespace denote::campaign

@@ -18,6 +18,21 @@ constexpr std::size_t names_to_spare = 6;
 // A finding that so many suspects have been shrunk to explains even small ones.
 constexpr std::ptrdiff_t enough_arrivals = 2;
 
+std::string origin_of(const Identity& identity, Place place) {
+  return fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first);
+}
+
+// One that has all the names of an earlier finding is likely to shrink to it.
+void add_unshrunk(const Ledger& ledger, std::vector<Group>& groups) {
+  for (const Waiting& each : ledger.waiting) {
+    const auto is_like = [&](const Group& group) {
+      return group.finding.signature.has_only_names_of(each.so_far->signature);
+    };
+    if (each.so_far && std::ranges::none_of(groups, is_like))
+      groups.push_back({*each.so_far, origin_of(ledger.identity, each.place), 1});
+  }
+}
+
 // Takes the sightings in the order of their cases, as one run would have.
 void add_groups(const Ledger& whole, std::vector<Group>& groups) {
   std::map<Place, const std::pair<const Signature, Sighting>*> in_order;
@@ -29,13 +44,8 @@ void add_groups(const Ledger& whole, std::vector<Group>& groups) {
     const std::optional<Finding>& finding =
         earlier != nullptr ? so_far.sightings.at(*earlier).finding : sighting.finding;
     if (!finding) continue;
-    auto same = std::ranges::find(groups, finding->signature, [](const Group& each) { return each.finding.signature; });
-    if (same == groups.end()) {
-      const Identity& identity = whole.identity;
-      same = groups.insert(
-          same,
-          {*finding, fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first), 0});
-    }
+    auto same = std::ranges::find_if(groups, [&](const Group& each) { return have_one_cause(each.finding, *finding); });
+    if (same == groups.end()) same = groups.insert(same, {*finding, origin_of(whole.identity, place), 0});
     same->occurrences += sighting.count;
     if (earlier == nullptr) so_far.record(signature, sighting);
   }
@@ -43,22 +53,27 @@ void add_groups(const Ledger& whole, std::vector<Group>& groups) {
 
 }  // namespace
 
+bool is_large_and_like(const Signature& suspect, const Signature& found) {
+  return suspect.vocabulary.size() > found.vocabulary.size() + names_to_spare && found.has_only_names_of(suspect);
+}
+
 bool Ledger::explains(const Signature& signature) const { return explanation_of(signature) != nullptr; }
 
 const Signature* Ledger::explanation_of(const Signature& signature) const {
-  const auto is_settled = [&](const Signature& found) {
+  const auto is_settled = [&](const Finding& found) {
     const auto arrives = [&](const auto& each) {
-      return each.second.finding && each.second.finding->signature == found;
+      return each.second.finding && have_one_cause(*each.second.finding, found);
     };
-    return signature.vocabulary.size() > found.vocabulary.size() + names_to_spare ||
+    return is_large_and_like(signature, found.signature) ||
            std::ranges::count_if(sightings, arrives) >= enough_arrivals;
   };
   const std::pair<const Signature, Sighting>* earliest = nullptr;
   for (const auto& each : sightings) {
     const auto& [suspect, sighting] = each;
     if (!sighting.finding || (earliest != nullptr && earliest->second.first < sighting.first)) continue;
-    const Signature& found = sighting.finding->signature;
-    if (suspect.covers(signature) || (suspect.clue == signature.clue && found.covers(signature) && is_settled(found)))
+    const Finding& found = *sighting.finding;
+    if (suspect.covers(signature) ||
+        (suspect.clue == signature.clue && found.signature.has_only_names_of(signature) && is_settled(found)))
       earliest = &each;
   }
   return earliest != nullptr ? &earliest->first : nullptr;
@@ -73,7 +88,9 @@ void Ledger::record(const Signature& signature, Sighting sighting) {
   entry->second.count = count;
 }
 
-Summary summarise(const std::vector<Ledger>& ledgers) {
+Summary summarise(const std::vector<Ledger>& ledgers) { return summary_of(ledgers); }
+
+Summary summary_of(std::span<const Ledger> ledgers) {
   std::map<std::tuple<Profile, std::uint64_t, std::vector<std::string>, std::string>, Shards> campaigns;
   for (const Ledger& ledger : ledgers) {
     Shards& shards =
@@ -92,10 +109,15 @@ Summary summarise(const std::vector<Ledger>& ledgers) {
     for (const auto& [remainder, ledger] : shards) {
       summary.cases += ledger->cases;
       summary.discarded += ledger->discarded;
+      summary.waiting += ledger->waiting.size();
+      if (ledger->lacks) summary.lacks.add(*ledger->lacks);
       for (const auto& [signature, sighting] : ledger->sightings) whole.record(signature, sighting);
     }
     summary.missing_shards += shards.begin()->second->shard.count - shards.size();
     add_groups(whole, summary.groups);
+  }
+  for (const auto& [identity, shards] : campaigns) {
+    for (const auto& [remainder, ledger] : shards) add_unshrunk(*ledger, summary.groups);
   }
   return summary;
 }

@@ -1,9 +1,11 @@
 // What a campaign has seen. Its findings depend only on which cases were run, not on who ran them or when.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "semantics/differential/campaign/finding.hpp"
+#include "semantics/differential/probe.hpp"
 #include "semantics/generators/generate.hpp"
 
 namespace denote::campaign {
@@ -40,10 +42,11 @@ struct Sighting {
   std::optional<Finding> finding;  // what the first was shrunk to, unless an earlier signature covered it
 };
 
-// Where all the peers find a library.
-struct LibraryPlaces {
-  bool in_the_program;
-  bool in_files;
+// A suspect whose turn has not come, or that is being shrunk.
+struct Waiting {
+  Place place;
+  Suspect suspect;
+  std::optional<Finding> so_far = {};  // once it has gone wrong alone
 };
 
 struct Ledger {
@@ -51,15 +54,21 @@ struct Ledger {
   Shard shard = {};
   std::uint64_t cases = 0;
   std::uint64_t discarded = 0;  // of the cases, those that were not determinate
-  std::uint64_t settled = 0;    // if the last case was left unfinished, how many of its suspects were dealt with
+  std::uint64_t settled = 0;    // only in a record of release 0.1.0: if it is not 0, the last case is unfinished
   std::map<Signature, Sighting> sightings = {};
-  std::optional<LibraryPlaces> library_places = {};  // once they have been tried
+  std::deque<Waiting> waiting = {};  // in the order of their places
+  // What all the peers were found to have, so that a campaign resumes with the same cases.
+  std::optional<differential::Lacks> lacks = {};
+  std::optional<differential::LibraryPlaces> library_places = {};
 
   [[nodiscard]] bool explains(const Signature& signature) const;
   // The key of the sighting that it is taken for a duplicate of, or null.
   [[nodiscard]] const Signature* explanation_of(const Signature& signature) const;
   void record(const Signature& signature, Sighting sighting);
 };
+
+// Whether the suspect has all the names of the finding and many more, so that it is not worth shrinking.
+[[nodiscard]] bool is_large_and_like(const Signature& suspect, const Signature& found);
 
 // A finding, with the suspects that are taken for its duplicates.
 struct Group {
@@ -73,9 +82,13 @@ struct Summary {
   std::uint64_t discarded = 0;
   std::vector<Group> groups = {};
   std::uint64_t missing_shards = 0;
+  std::uint64_t waiting = 0;  // suspects
+  differential::Lacks lacks = {};
 };
 
-// A shard given twice counts once. Throws Failure if one campaign was cut into shards in two ways.
+// The findings that are not yet shrunk come last. A shard given twice counts once. Throws Failure if one campaign was
+// cut into shards in two ways.
 [[nodiscard]] Summary summarise(const std::vector<Ledger>& ledgers);
+[[nodiscard]] Summary summary_of(std::span<const Ledger> ledgers);
 
 }  // namespace denote::campaign

@@ -38,7 +38,9 @@ void add_suspects(const std::string& peer, const Specimen& specimen, const Run& 
   const auto blame_line = [&](Symptom how, std::size_t line) {
     blame(how, header + std::string(groups[line]), line < got.size() ? clue_of(wanted[line], got[line]) : "");
   };
-  if (groups.size() != wanted.size()) return blame(*symptom, specimen.program);
+  // A run that is killed may lose all that it has printed.
+  const bool is_silenced = run.end != Run::End::exited && run.output.empty();
+  if (groups.size() != wanted.size() || is_silenced) return blame(*symptom, specimen.program);
 
   const std::size_t before = suspects.size();
   const bool stopped = *symptom != Symptom::wrong_output && got.size() < wanted.size();
@@ -61,7 +63,7 @@ std::optional<Specimen> Bench::case_at(std::uint64_t index) const {
     auto [program, judgement] = judged_without(
         peer.lacks(), generate_program(recipe, identity.seed, corpus.empty() ? index : index / 2), oracle);
     if (judgement.verdict != Verdict::determinate || judgement.outcomes.empty()) return std::nullopt;
-    return Specimen{std::move(program), std::move(judgement.outcomes.front())};
+    return Specimen{std::move(program), std::move(judgement.outcomes.front()), judgement.steps};
   }
   generation::Random random(identity.seed, index);
   for (int attempt = 0; attempt < most_mutants; ++attempt) {
@@ -100,7 +102,9 @@ void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send, 
     for (; sent < messages.size() && awaited[sent] == 0; ++sent) send(messages[sent]);
   };
   for (const Batcher& batcher : batchers) {
-    const Batcher runner = expects_hangs ? batcher.with_time_limit(batcher.peer().time_limit() / 4) : batcher;
+    const bool hurries = expects_hangs || batcher.peer().limits().adapts;
+    const Batcher runner =
+        hurries ? batcher.with_time_limit(batcher.peer().time_limit() / (expects_hangs ? 10 : 4)) : batcher;
     runner.run(specimens, [&](std::size_t number, const Run& run) {
       add_suspects(batcher.peer().name(), specimens[number], run, messages[placed[number].second].suspects);
       --awaited[placed[number].second];
@@ -112,27 +116,40 @@ void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send, 
 }
 
 std::optional<Finding> Bench::investigate(const Suspect& suspect, std::uint64_t index) const {
+  std::optional<Finding> last;
+  investigate({{index, 0}, suspect}, Clock::time_point::max(), [&](const Message& message) { last = message.finding; });
+  return last;
+}
+
+void Bench::investigate(const Waiting& waiting, Clock::time_point deadline, const Send& send) const {
+  const Suspect& suspect = waiting.suspect;
   const std::string& peer = suspect.signature.peer;
-  const Batcher& batcher =
-      *std::find_if(batchers.begin(), batchers.end(), [&](const Batcher& each) { return each.peer().name() == peer; });
+  const auto found = std::ranges::find(batchers, peer, [](const Batcher& each) { return each.peer().name(); });
+  if (found == batchers.end()) return send({});
+  const Batcher& batcher = *found;
   const auto alone = [&](const std::string& program) {
     std::optional<Specimen> specimen = specimen_for(batcher.peer(), program, oracle);
     return specimen ? confirm(std::move(*specimen), batcher) : std::nullopt;
   };
-  std::optional<Witness> witness = alone(suspect.program);
-  const std::optional<Specimen> whole = witness ? std::nullopt : case_at(index);
+  std::optional<Witness> witness = alone(waiting.so_far ? waiting.so_far->program : suspect.program);
+  const std::optional<Specimen> whole = witness ? std::nullopt : case_at(waiting.place.first);
   if (whole && whole->program != suspect.program) {
     witness = confirm(*whole, batcher);
     // Wrong output on some other line is another suspect's business.
     std::vector<Suspect> again;
     if (witness) add_suspects(peer, witness->specimen, witness->run, again);
     const auto same = [&](const Suspect& each) { return each.program == suspect.program; };
-    if (witness && witness->symptom == Symptom::wrong_output && std::none_of(again.begin(), again.end(), same)) {
-      return std::nullopt;
-    }
+    if (witness && witness->symptom == Symptom::wrong_output && std::ranges::none_of(again, same)) witness.reset();
   }
-  if (!witness) return std::nullopt;
-  return finding_of(peer, reduce(std::move(*witness), batcher, oracle));
+  if (!witness) return send({});
+  const auto report = [&](const Witness& shown, bool is_shrunk) {
+    Message message{.finding = finding_of(peer, shown)};
+    message.finding->is_shrunk = is_shrunk;
+    send(message);
+  };
+  report(*witness, false);
+  const Reduction reduction = reduce_until(deadline, std::move(*witness), batcher, oracle);
+  report(reduction.witness, reduction.is_finished);
 }
 
 }  // namespace denote::campaign

@@ -15,12 +15,15 @@ struct Bench {
   // Nothing if the case is discarded. With a corpus, the even cases are its programs, and then mutants of them.
   [[nodiscard]] std::optional<differential::Specimen> case_at(std::uint64_t index) const;
 
-  // Sends a message for each case, in order. A hang that is known would cost a whole time limit each time, so
-  // `expects_hangs` shortens that. Whatever then times out is a suspect, and gets the whole limit when it runs alone.
+  // Sends a message for each case, in order. A hang would cost a whole time limit each time, so that is shortened if it
+  // adapts, and more so if the campaign `expects_hangs`. Whatever then times out is a suspect, and gets the whole limit
+  // when it runs alone.
   void survey(const std::vector<std::uint64_t>& indices, const Send& send, bool expects_hangs = false) const;
 
   // Nothing if the peer conforms when the suspect runs alone, and when its whole case does.
   [[nodiscard]] std::optional<Finding> investigate(const Suspect& suspect, std::uint64_t index) const;
+  // Likewise, but it sends the finding before it is shrunk, and again when that is done or the deadline has passed.
+  void investigate(const Waiting& waiting, differential::Clock::time_point deadline, const Send& send) const;
 };
 
 }  // namespace denote::campaign

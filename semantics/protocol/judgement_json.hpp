@@ -1,10 +1,10 @@
 // A Judgement as `check` and `serve` give it.
 #pragma once
 
-#include "semantics/cli/json.hpp"
 #include "semantics/oracle/oracle.hpp"
+#include "semantics/protocol/json.hpp"
 
-namespace denote::cli {
+namespace denote::protocol {
 
 [[nodiscard]] Json judgement_json(const Judgement& judgement);
 
@@ -17,4 +17,4 @@ struct ShownPiece {
 // They make up the output.
 [[nodiscard]] std::vector<ShownPiece> shown_pieces(const AllowedOutcome& outcome);
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

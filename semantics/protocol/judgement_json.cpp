@@ -1,6 +1,6 @@
-#include "semantics/cli/judgement_json.hpp"
+#include "semantics/protocol/judgement_json.hpp"
 
-namespace denote::cli {
+namespace denote::protocol {
 
 namespace {
 
@@ -60,4 +60,4 @@ Json judgement_json(const Judgement& judgement) {
           {"complete", judgement.complete},        {"steps", judgement.steps}, {"features", features}};
 }
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

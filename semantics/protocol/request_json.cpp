@@ -1,12 +1,14 @@
-#include "semantics/cli/request_json.hpp"
+#include "semantics/protocol/request_json.hpp"
 
 #include <fmt/core.h>
 
-#include "semantics/base/option_names.hpp"
-#include "semantics/cli/command.hpp"
-#include "semantics/cli/without.hpp"
+#include <algorithm>
+#include <boost/algorithm/hex.hpp>
 
-namespace denote::cli {
+#include "semantics/base/option_names.hpp"
+#include "semantics/protocol/usage.hpp"
+
+namespace denote::protocol {
 
 namespace {
 
@@ -15,7 +17,7 @@ using service::Request;
 
 // Copying or printing JSON recurses, and no request needs more than an id with a little structure.
 constexpr int deepest_request = 32;
-constexpr const char* no_such_operation = "op must be run, check or expand";
+constexpr const char* no_such_operation = "op must be run, check, expand or generate";
 
 std::string text_field(const std::string& key, const Json& value) {
   if (!value.is_string()) throw UsageError{key + " must be a string"};
@@ -35,6 +37,21 @@ Enum choice_field(const std::string& key, const Json& value, const std::array<Na
     if (word == given) return choice;
   }
   throw UsageError{key + " cannot be " + given};
+}
+
+std::vector<std::string> names_field(const Json& value) {
+  if (!value.is_array()) throw UsageError{"without must be an array of names"};
+  std::vector<std::string> names;
+  for (const Json& name : value) require_feature_or_name(names.emplace_back(text_field("each name in without", name)));
+  return names;
+}
+
+std::vector<std::uint8_t> bytes_field(const std::string& key, const Json& value) try {
+  std::vector<std::uint8_t> bytes;
+  boost::algorithm::unhex(text_field(key, value), std::back_inserter(bytes));
+  return bytes;
+} catch (const boost::algorithm::hex_decode_error&) {
+  throw UsageError{key + " must be hexadecimal, with two digits for each byte"};
 }
 
 Operation operation_named(const std::string& word) {
@@ -59,9 +76,7 @@ void take_field(const std::string& key, const Json& value, const Limits& most, R
     for (const auto& file : value.items())
       request.files[file.key()] = text_field("the file " + file.key(), file.value());
   } else if (key == "without") {
-    if (!value.is_array()) throw UsageError{"without must be an array of names"};
-    for (const Json& name : value)
-      require_feature_or_name(request.without.emplace_back(text_field("each name in without", name)));
+    request.without = names_field(value);
   } else if (key == "max_steps") {
     options.limits.steps = limit_field(key, value, most.steps.value());
   } else if (key == "max_memory") {
@@ -94,6 +109,27 @@ Json parse_request(const std::string& line) {
   return json;
 }
 
+Generation generation_in(const Json& object) {
+  Generation generation;
+  for (const auto& field : object.items()) {
+    const std::string& key = field.key();
+    if (key == "profile") {
+      const std::string given = text_field(key, field.value());
+      const auto* found = std::ranges::find(profile_names, given, &std::pair<std::string_view, Profile>::first);
+      if (found == profile_names.end()) throw UsageError{"profile cannot be " + given};
+      generation.recipe.profile = found->second;
+    } else if (key == "choices") {
+      generation.choices = bytes_field(key, field.value());
+    } else if (key == "without") {
+      generation.recipe.without = names_field(field.value());
+    } else if (key != "id" && key != "op") {
+      throw UsageError{"generate has no field " + key};
+    }
+  }
+  if (!object.contains("choices")) throw UsageError{"the field choices is missing"};
+  return generation;
+}
+
 Request request_in(const Json& object, const Limits& most) {
   Request request{.options = {.limits = most}};
   for (const auto& field : object.items()) take_field(field.key(), field.value(), most, request);
@@ -107,4 +143,4 @@ Request request_in(const Json& object, const Limits& most) {
   return request;
 }
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

@@ -1,9 +1,9 @@
-#include "semantics/cli/json.hpp"
+#include "semantics/protocol/json.hpp"
 
-#include "semantics/cli/places.hpp"
+#include "semantics/protocol/places.hpp"
 #include "semantics/text/diagnostic.hpp"
 
-namespace denote::cli {
+namespace denote::protocol {
 
 std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
@@ -14,4 +14,4 @@ Json error_json(const Outcome& outcome, const Sources& sources) {
                     sources);
 }
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

@@ -1,9 +1,9 @@
 // Source positions as the workbench's commands show them.
 #pragma once
 
-#include "semantics/cli/json.hpp"
+#include "semantics/protocol/json.hpp"
 
-namespace denote::cli {
+namespace denote::protocol {
 
 // FILE:LINE:COL
 [[nodiscard]] inline std::string place_text(Origin origin, const Sources& sources) {
@@ -19,4 +19,4 @@ namespace denote::cli {
   return object;
 }
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

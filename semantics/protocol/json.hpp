@@ -6,7 +6,7 @@
 #include "semantics/runtime/outcome.hpp"
 #include "semantics/text/sources.hpp"
 
-namespace denote::cli {
+namespace denote::protocol {
 
 using Json = nlohmann::ordered_json;
 
@@ -16,4 +16,4 @@ using Json = nlohmann::ordered_json;
 // Null if the run had no error.
 [[nodiscard]] Json error_json(const Outcome& outcome, const Sources& sources);
 
-}  // namespace denote::cli
+}  // namespace denote::protocol

@@ -1,0 +1,19 @@
+// Which of the names in a small failing program are likely to be at fault, and where R7RS defines them.
+#pragma once
+
+#include <vector>
+
+#include "semantics/differential/vocabulary.hpp"
+
+namespace denote::differential {
+
+// Those that are no mere glue, or all of them if all are. One name stands for each family that shares its code.
+[[nodiscard]] Vocabulary names_to_blame(const Vocabulary& used);
+
+// Whether it is a procedure that computes, and so may be at fault whatever stands around it.
+[[nodiscard]] bool is_self_contained(const std::string& name);
+
+// The sections that define the names to blame, in order. There is at least one.
+[[nodiscard]] std::vector<std::string> sections_for(const Vocabulary& used);
+
+}  // namespace denote::differential

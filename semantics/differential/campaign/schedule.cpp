@@ -1,0 +1,273 @@
+#include "semantics/differential/campaign/schedule.hpp"
+
+#include <fmt/core.h>
+#include <poll.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "semantics/process/failure.hpp"
+
+namespace denote::campaign {
+
+namespace {
+
+using differential::Failure;
+using differential::Seconds;
+
+// Blocks start small, so that a common fault is reported at once, and grow to repay the start of a process.
+constexpr std::size_t first_block = 16;
+constexpr std::size_t first_dear_block = 4;
+constexpr std::size_t largest_block = 256;
+constexpr Seconds shortest_block_time{4};
+constexpr double starts_to_a_block = 20;
+
+constexpr std::size_t most_waiting = 4000;
+constexpr std::size_t farthest_look = 500;
+
+// Under `--time`, shrinking goes in slices and gets a share of the time. Where a case is dear, the share is small.
+constexpr Seconds dear_case{0.08};
+constexpr Seconds time_of_a_few_hangs{4};
+constexpr Seconds slice{10};
+constexpr Seconds head_start{20};
+constexpr double usual_share = 0.5;
+constexpr double dear_share = 0.12;
+constexpr Seconds longest_overtime{10};
+
+}  // namespace
+
+Schedule::Schedule(const Plan& plan, const Bench& bench, const std::vector<Known>& known, Ledger& ledger,
+                   Clock::time_point start)
+    : plan_(plan),
+      bench_(bench),
+      known_(known),
+      ledger_(ledger),
+      start_(start),
+      resumed_at_(ledger.cases),
+      end_(plan.cases ? plan.shard.share_of(*plan.cases) : std::numeric_limits<std::uint64_t>::max()),
+      assigned_(ledger.cases) {
+  count_findings();
+}
+
+bool Schedule::advance() {
+  while (!ledger_.waiting.empty() && !has_enough() && settle_next()) {
+  }
+  if (has_enough() || (assigned_ >= end_ && surveys_.empty() && ledger_.waiting.empty())) return false;
+  if (time_left() > Seconds()) {
+    start_investigations();
+    start_surveys();
+  } else if (!wind_up()) {
+    return false;
+  }
+  wait();
+  take_surveys();
+  take_investigations();
+  return true;
+}
+
+Expenses Schedule::expenses() const {
+  Expenses expenses{.counted_cases = surveying_, .shrinking = shrinking_};
+  for (const Survey& survey : surveys_) {
+    const double share = static_cast<double>(survey.taken) / static_cast<double>(survey.size);
+    expenses.counted_cases += survey.spent * share;
+    expenses.unfinished_cases += survey.spent * (1 - share);
+  }
+  return expenses;
+}
+
+Seconds Schedule::time_left() const {
+  return plan_.time ? *plan_.time - Seconds(Clock::now() - start_) : Seconds::max();
+}
+
+bool Schedule::is_dear() const {
+  const auto starts_slowly = [](const differential::Batcher& each) {
+    return each.pace().starts_slowly() || !each.peer().driver().compile.empty();
+  };
+  return std::ranges::any_of(bench_.batchers, starts_slowly) ||
+         surveying_ > static_cast<double>(surveyed_) * dear_case + time_of_a_few_hangs;
+}
+
+bool Schedule::may_survey() const { return assigned_ < end_ && ledger_.waiting.size() < most_waiting; }
+
+bool Schedule::may_shrink() const {
+  if (!plan_.time || !may_survey()) return true;
+  const Seconds all = static_cast<double>(plan_.jobs) * Seconds(Clock::now() - start_);
+  if (!is_dear()) return shrinking_ <= std::max(head_start, usual_share * all);
+  return investigations_.empty() && running().size() < plan_.jobs && shrinking_ <= dear_share * all;
+}
+
+bool Schedule::is_known(const Signature& suspect) const {
+  return std::ranges::any_of(known_, [&](const Known& each) {
+    const Signature& found = each.finding.signature;
+    return each.state == Known::State::still_there &&
+           (is_dear() ? found.has_only_names_of(suspect) : is_large_and_like(suspect, found));
+  });
+}
+
+std::size_t Schedule::next_block() {
+  if (surveyed_ == 0 && is_dear()) return block_ = first_dear_block;
+  block_ = std::clamp(2 * block_, first_block, largest_block);
+  if (surveyed_ == 0) return block_;
+  const Seconds wanted =
+      std::min(std::max(shortest_block_time, starts_to_a_block * bench_.batchers.front().pace().start), time_left());
+  const double fitting = wanted / (surveying_ / static_cast<double>(surveyed_));
+  return block_ = static_cast<std::size_t>(std::clamp(fitting, 2.0, static_cast<double>(block_)));
+}
+
+std::vector<Worker*> Schedule::running() const {
+  std::vector<Worker*> workers;
+  for (const Survey& survey : surveys_) workers.push_back(survey.worker.get());
+  for (const auto& each : investigations_) workers.push_back(each.second.get());
+  std::erase_if(workers, [](const Worker* worker) { return !worker->is_running(); });
+  return workers;
+}
+
+void Schedule::start_surveys() {
+  const bool expects_hangs =
+      std::ranges::any_of(ledger_.sightings, [](const auto& each) { return each.first.symptom == Symptom::hang; }) ||
+      std::ranges::count(ledger_.waiting, Symptom::hang,
+                         [](const Waiting& each) { return each.suspect.signature.symptom; }) > 1;
+  while (may_survey() && running().size() < plan_.jobs && surveys_.size() <= 4 * plan_.jobs) {
+    std::vector<std::uint64_t> indices;
+    for (const std::size_t size = next_block(); indices.size() < size && assigned_ < end_; ++assigned_)
+      indices.push_back(plan_.shard.index(assigned_));
+    surveys_.push_back(
+        {std::make_unique<Worker>([&](const Send& send) { bench_.survey(indices, send, expects_hangs); }),
+         indices.size()});
+  }
+}
+
+// Looks ahead for suspects that neither the ledger nor an earlier investigation is likely to explain.
+void Schedule::start_investigations() {
+  std::vector<const Signature*> underway;
+  for (std::size_t at = 0; at < std::min(ledger_.waiting.size(), farthest_look); ++at) {
+    if (investigations_.size() >= plan_.jobs || !may_shrink()) return;
+    if (plan_.findings && shrunk_findings_ + underway.size() >= *plan_.findings) return;
+    const Waiting& each = ledger_.waiting[at];
+    const Signature& signature = each.suspect.signature;
+    const auto covers = [&](const Signature* earlier) { return earlier->covers(signature); };
+    if (std::ranges::any_of(underway, covers) || is_known(signature) || ledger_.explains(signature)) continue;
+    underway.push_back(&signature);
+    if (investigations_.contains(each.place) || verdicts_.contains(each.place)) continue;
+    const Seconds until_the_end = time_left() + (is_dear() ? Seconds() : longest_overtime / 2);
+    const Seconds share = plan_.time.value_or(slice) * static_cast<double>(plan_.jobs) * dear_share;
+    const Seconds turn = !may_survey() ? until_the_end : is_dear() ? std::min(slice, share) : slice;
+    investigate(each, plan_.time ? std::min(until_the_end, turn) : Seconds::max());
+  }
+}
+
+void Schedule::investigate(const Waiting& waiting, Seconds time) {
+  const Clock::time_point deadline = time == Seconds::max()
+                                         ? Clock::time_point::max()
+                                         : Clock::now() + std::chrono::duration_cast<Clock::duration>(time);
+  investigations_[waiting.place] =
+      std::make_unique<Worker>([&](const Send& send) { bench_.investigate(waiting, deadline, send); });
+}
+
+// The time is up. Whether to wait for work that is nearly done, or that would tell if anything is wrong at all.
+bool Schedule::wind_up() {
+  if (-time_left() > longest_overtime) return false;
+  const bool is_next_underway = !ledger_.waiting.empty() && investigations_.contains(ledger_.waiting.front().place);
+  if (findings_ == 0 && !ledger_.waiting.empty() && !is_next_underway && !ledger_.waiting.front().so_far) {
+    investigate(ledger_.waiting.front(), Seconds());
+    return true;
+  }
+  return is_next_underway || (!surveys_.empty() && (is_dear() || ledger_.cases == resumed_at_));
+}
+
+void Schedule::wait() {
+  const std::vector<Worker*> workers = running();
+  std::vector<pollfd> events;
+  events.reserve(workers.size());
+  for (const Worker* worker : workers) events.push_back({worker->descriptor(), POLLIN, 0});
+  poll(events.data(), events.size(), 50);
+  const Clock::time_point now = Clock::now();
+  const Seconds passed = now - std::exchange(last_look_, now);
+  for (Survey& survey : surveys_) survey.spent += survey.worker->is_running() ? passed : Seconds();
+  shrinking_ += static_cast<double>(investigations_.size()) * passed;
+  for (std::size_t i = 0; i < workers.size(); ++i) {
+    if (events[i].revents != 0) workers[i]->receive();
+  }
+}
+
+void Schedule::take_surveys() {
+  for (; !surveys_.empty(); surveys_.pop_front()) {
+    Survey& survey = surveys_.front();
+    for (std::deque<Message>& messages = survey.worker->messages; !messages.empty();
+         messages.pop_front(), ++survey.taken) {
+      Place place{plan_.shard.index(ledger_.cases++), 0};
+      if (messages.front().discarded) {
+        ++ledger_.discarded;
+        discarded_.push_back(place.first);
+      }
+      for (Suspect& suspect : messages.front().suspects) {
+        ledger_.waiting.push_back({place, std::move(suspect)});
+        ++place.second;
+      }
+    }
+    if (survey.worker->is_running()) return;
+    if (survey.taken < survey.size)
+      throw Failure(fmt::format("a worker died at or after case {}", plan_.shard.index(ledger_.cases)));
+    surveying_ += survey.spent;
+    surveyed_ += survey.size;
+  }
+}
+
+void Schedule::take_investigations() {
+  for (auto entry = investigations_.begin(); entry != investigations_.end();) {
+    const auto& [place, worker] = *entry;
+    Waiting& waiting = *std::ranges::lower_bound(ledger_.waiting, place, {}, &Waiting::place);
+    const bool has_spoken = !worker->messages.empty();
+    for (; !worker->messages.empty(); worker->messages.pop_front()) {
+      std::optional<Finding>& finding = worker->messages.front().finding;
+      if (!finding || finding->is_shrunk) verdicts_[place] = finding;
+      waiting.so_far = std::move(finding);
+      if (waiting.so_far) waiting.so_far->is_shrunk = false;
+    }
+    if (has_spoken) count_findings();
+    if (!worker->is_running() && !waiting.so_far && !verdicts_.contains(place))
+      throw Failure(fmt::format("a worker died while shrinking case {}", place.first));
+    entry = worker->is_running() ? std::next(entry) : investigations_.erase(entry);
+  }
+}
+
+// Enters the next suspect in the ledger. False if that has to wait.
+bool Schedule::settle_next() {
+  const Place place = ledger_.waiting.front().place;
+  const Signature& signature = ledger_.waiting.front().suspect.signature;
+  bool changes_findings = ledger_.waiting.front().so_far.has_value();
+  if (const Signature* earlier = ledger_.explanation_of(signature)) {
+    ledger_.record(*earlier, {place, 1, std::nullopt});
+  } else if (!is_known(signature)) {
+    const auto verdict = verdicts_.find(place);
+    if (verdict == verdicts_.end()) return false;
+    if (verdict->second) ledger_.record(signature, {place, 1, verdict->second});
+    changes_findings = true;
+  }
+  investigations_.erase(place);
+  verdicts_.erase(place);
+  ledger_.waiting.pop_front();
+  if (changes_findings) count_findings();
+  if (has_enough()) forget_cases_after(place.first);
+  return true;
+}
+
+void Schedule::count_findings() {
+  const std::vector<Group> groups = without_known(summary_of({&ledger_, 1}), known_).groups;
+  findings_ = groups.size();
+  shrunk_findings_ =
+      static_cast<std::size_t>(std::ranges::count_if(groups, [](const Group& each) { return each.finding.is_shrunk; }));
+  has_news_ = true;
+}
+
+// So that what `--stop-after` leaves does not depend on how far ahead the workers were.
+void Schedule::forget_cases_after(std::uint64_t index) {
+  const std::uint64_t kept = std::max(resumed_at_, plan_.shard.share_of(index + 1));
+  const auto is_later = [&](std::uint64_t each) { return each >= plan_.shard.index(kept); };
+  std::erase_if(ledger_.waiting, [&](const Waiting& each) { return is_later(each.place.first); });
+  for (Waiting& each : ledger_.waiting) each.so_far.reset();
+  ledger_.discarded -= static_cast<std::uint64_t>(std::ranges::count_if(discarded_, is_later));
+  ledger_.cases = kept;
+}
+
+}  // namespace denote::campaign

@@ -1,0 +1,8 @@
+cold_folders += {'semantics/protocol': [
+  'deputy.cpp',
+  'json.cpp',
+  'judgement_json.cpp',
+  'replies.cpp',
+  'request_json.cpp',
+  'usage.cpp',
+]}
