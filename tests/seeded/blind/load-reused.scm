@@ -1,0 +1,27 @@
+; A `let` that binds `(car x)`, `(cdr x)` or `(vector-ref x i)` reuses it in its body, although a call may store there.
+; profile: r5rs
+; witness: (define v (vector 1 2)) (define (bump!) (vector-set! v 0 5)) (write (let ((old (vector-ref v 0))) (bump!) (list old (vector-ref v 0))))
+(define (atoms x) (cond ((pair? x) (append (atoms (car x)) (atoms (cdr x)))) ((null? x) x) (else (list x))))
+(define (load? x) (and (list? x) (pair? x) (memq (car x) '(car cdr vector-ref)) (not (or-map pair? x))))
+(define (plain? body)  ; no store and no binding in sight
+  (not (or-map (lambda (word)
+                 (memq word '(set! set-car! set-cdr! vector-set! vector-fill! lambda let let* letrec do define)))
+               (atoms body))))
+(define (reuse x load name)
+  (syntax-case x (quote quasiquote)
+    ((quote . _) x)
+    ((quasiquote . _) x)
+    ((part ...) (if (equal? (syntax->datum x) load) name (map (lambda (p) (reuse p load name)) #'(part ...))))
+    (_ x)))
+(replace-syntax! 'let
+  (lambda (form)
+    (syntax-case form ()
+      ((_ ((name init) ...) . body)
+       (and (or-map load? (syntax->datum #'(init ...))) (plain? (syntax->datum #'body)))
+       (let ((names (syntax->datum #'(name ...))) (new #'body))
+         (for-each (lambda (variable load)
+                     (when (and (load? load) (not (or-map (lambda (word) (memq word names)) load)))
+                       (set! new (reuse new load variable))))
+                   #'(name ...) (syntax->datum #'(init ...)))
+         #`(let ((name init) ...) . #,new)))
+      ((_ . rest) #'(let . rest)))))
