@@ -64,18 +64,34 @@ class Copier {
   std::vector<std::pair<Run, Location>> unfilled_;
 };
 
+// Most data are small trees, which need no record of what has been seen. True if `found` holds of an atom, and nothing
+// if the datum has more parts than `budget`, as a cyclic one has.
+template <class Test>
+std::optional<bool> search_small(const Value& datum, const Store& sigma, const Test& found, int& budget) {
+  const Value* rest = &datum;
+  for (; const auto* pair = rest->get_if<Pair>(); rest = &sigma(pair->cdr())) {
+    if (--budget < 0) return std::nullopt;
+    if (const std::optional<bool> inside = search_small(sigma(pair->car()), sigma, found, budget); inside != false)
+      return inside;
+  }
+  const auto* vector = rest->get_if<Vector>();
+  if (vector == nullptr) return found(*rest);
+  for (std::uint32_t index = 0; index < vector->size(); ++index) {
+    if (--budget < 0) return std::nullopt;
+    if (const std::optional<bool> inside = search_small(sigma((*vector)[index]), sigma, found, budget); inside != false)
+      return inside;
+  }
+  return false;
+}
+
+constexpr int small_datum = 1000;
+
 }  // namespace
 
 bool is_opaque(const Value& value) {
   const Object* object = value.object();
   // An object that is known by its contents, as a big number is, has no identity to lose.
   return value.is_procedure() || (object != nullptr && !object->symbol_name() && !object->equivalent(*object));
-}
-
-std::optional<Run> parts_of(const Value& value) {
-  if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2);
-  if (const auto* vector = value.get_if<Vector>()) return *vector;
-  return std::nullopt;
 }
 
 std::optional<Run> cells_of(const Value& value) {
@@ -90,6 +106,10 @@ Value copy_datum(const Value& datum, View from, Heap to, Mutability mutability, 
 }
 
 bool any_atom(const Value& datum, View view, const std::function<bool(const Value&)>& test) {
+  if (!parts_of(datum)) return test(datum);
+  // The test may change the store, so a copy keeps the cells where they are.
+  int budget = small_datum;
+  if (const std::optional<bool> answer = search_small(datum, Store(view.store()), test, budget)) return *answer;
   std::pmr::monotonic_buffer_resource arena;
   std::pmr::unordered_set<std::uint32_t> seen(&arena);
   for (std::vector<Value> pending{datum}; !pending.empty();) {
@@ -104,6 +124,11 @@ bool any_atom(const Value& datum, View view, const std::function<bool(const Valu
 }
 
 bool is_cyclic(const Value& datum, View view) {
+  int budget = small_datum;
+  if (search_small(
+          datum, view.store(), [](const Value& /*atom*/) { return false; }, budget)
+          .has_value())
+    return false;
   struct Visit {
     Run parts;
     std::uint32_t next = 0;

@@ -26,7 +26,11 @@ enum class Origins : bool { keep, forget };
 [[nodiscard]] bool is_opaque(const Value& value);
 
 // The locations of a pair or a vector, whose contents are its parts; nothing for other values.
-[[nodiscard]] std::optional<Run> parts_of(const Value& value);
+[[nodiscard]] inline std::optional<Run> parts_of(const Value& value) {
+  if (const auto* pair = value.get_if<Pair>()) return Run(pair->car(), 2);
+  if (const auto* vector = value.get_if<Vector>()) return *vector;
+  return std::nullopt;
+}
 
 // The locations of a pair, vector, string or bytevector.
 [[nodiscard]] std::optional<Run> cells_of(const Value& value);

@@ -119,11 +119,16 @@ template <class T, class... Args>
   return detail::make_as<T, detail::Pooled<T>>(std::in_place, std::forward<Args>(args)...);
 }
 
+template <class T, class Base>
+[[gnu::noinline]] void replace_by_a_copy(Ref<Base>& ref) {
+  ref = make<T>(static_cast<const T&>(*ref));
+}
+
 // The node of `ref`, a T, made safe to change: it is first copied if anyone else can see it.
 template <class T, class Base>
-[[nodiscard]] T& unshare(Ref<Base>& ref) {
+[[nodiscard, gnu::always_inline]] inline T& unshare(Ref<Base>& ref) {
   if (!ref.node()->unique()) [[unlikely]]
-    ref = make<T>(static_cast<const T&>(*ref));
+    replace_by_a_copy<T>(ref);
   return const_cast<T&>(static_cast<const T&>(*ref));
 }
 

@@ -13,9 +13,9 @@ namespace denote::generation {
 
 namespace {
 
-constexpr auto rule_files = std::to_array<std::string_view>({"data", "nesting", "numbers", "lists", "text", "sweeps",
-                                                             "forms", "control", "macros", "r7rs-data", "r7rs-forms",
-                                                             "programs", "edges", "notation", "sizes", "outside"});
+constexpr auto rule_files = std::to_array<std::string_view>(
+    {"data", "nesting", "numbers", "lists", "text", "sweeps", "forms", "control", "macros", "r7rs-data", "r7rs-forms",
+     "programs", "edges", "notation", "sizes", "outside", "temptations"});
 
 constexpr auto optional_libraries = std::to_array<std::string_view>(
     {"case-lambda", "char", "complex", "cxr", "eval", "inexact", "lazy", "read", "write"});
@@ -48,17 +48,18 @@ constexpr Deck macro_deck{{{{"macro"}, {"top-macro", Layout::forms}}}, 1};
 constexpr auto scheme_decks = std::to_array<Deck>({
     {{{{"call", Layout::several}, {"probe"}, {"top", Layout::forms}}}, 5},
     macro_deck,
-    {{{{"boundary"}}}, 3},
+    {{{{"boundary"}}}, 6},
     {{{{"notation"}}}, 1},
+    {{{{"temptation", Layout::expression}, {"temptation-top", Layout::forms}}}, 2},
     {{{{"mixture", Layout::expression, 3}}}, 1},
-    {{{{"program", Layout::forms, 2}}}, 1, 2},
+    {{{{"program", Layout::forms, 2}}}, 1, 3},
     {{{{"sizable"}, {"sizable-top", Layout::forms}}}, 1, 4},
-    {{{{"endless", Layout::expression, 3}}}, 1, 40},
+    {{{{"endless", Layout::expression, 2}}}, 1, 40},
 });
 constexpr auto macro_decks = std::to_array<Deck>({
-    {macro_deck.suits, 9},
+    {macro_deck.suits, 18},
     {{{{"macro-mixture", Layout::expression, 3}}}, 1},
-    {{{{"sizable-macro"}}}, 1, 4},
+    {{{{"sizable-macro"}}}, 1, 6},
 });
 // A program that cannot share a process with others has a single group.
 constexpr Deck library_deck{{{{"library", Layout::forms, 2}}}, 1, 12};

@@ -38,5 +38,6 @@ embedded_files += files(
   'rules/r7rs-forms.rules',
   'rules/sizes.rules',
   'rules/sweeps.rules',
+  'rules/temptations.rules',
   'rules/text.rules',
 )

@@ -9,6 +9,7 @@
 #include "semantics/base/strings.hpp"
 #include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/text/tokens.hpp"
+#include "semantics/text/unicode.hpp"
 
 namespace denote::generation {
 
@@ -74,8 +75,14 @@ std::string standard_sets(std::string_view imports, Tokens& tokens, Random& rand
   std::set<std::string> used;
   for (const std::string& token : tokens) {
     if (token == "eval" || token == "cond-expand") return std::string(imports);
-    if (is_exported_by(Id("(scheme base)"), Id(token)) && token.find("quot") == std::string::npos && token != "...")
+    if (is_exported_by(Id("(scheme base)"), Id(token)) && token.find("quote") == std::string::npos && token != "...")
       used.insert(token);
+  }
+  const auto is_quasi = [](const std::string& token) { return token == "`" || token == "quasiquote"; };
+  if (random.one_in(6) && std::ranges::none_of(tokens, is_quasi)) {
+    used.insert({"quote", "...", "newline"});
+    return strings::replaced(imports, "(scheme base)",
+                             fmt::format("(only (scheme base){})", joined({used.begin(), used.end()})));
   }
   used.erase("newline");
   return strings::replaced(imports, "(scheme base)",
@@ -85,6 +92,10 @@ std::string standard_sets(std::string_view imports, Tokens& tokens, Random& rand
 // The writer ends each top-level name with the number of its group.
 bool is_global(const std::string& token) {
   return token.size() > 2 && std::islower(static_cast<unsigned char>(token.front())) != 0 && token.ends_with("-1");
+}
+
+bool survives_folding(const std::string& token) {
+  return token.starts_with('"') || token.starts_with("#\\") || (!token.starts_with('|') && folded(token) == token);
 }
 
 std::vector<std::size_t> starts_between(const std::vector<std::size_t>& ends, std::size_t begin, std::size_t end) {
@@ -112,7 +123,8 @@ std::string behind_imports(std::string_view imports, std::string_view group, boo
       specs += exported.back() == name ? " " + name : fmt::format(" (rename {} {})", name, exported.back());
       std::ranges::replace(outside, name, exported.back());
     }
-    std::string library = "(part-" + digest_of(group) + ")";
+    constexpr auto further_parts = std::to_array<std::string_view>({"", "", "", "", "", " inner", " 1 inner", " base"});
+    std::string library = fmt::format("(part-{}{})", digest_of(group), random.among(further_parts));
     const std::string sets = standard_sets(imports, inside, random);
     const std::string declarations = random.one_in(2) ? fmt::format("(export{}) (import {})", specs, sets)
                                                       : fmt::format("(import {}) (export{})", sets, specs);
@@ -140,11 +152,18 @@ Bundle spread_over(Files files, const std::string& program, Random& random) {
   const std::vector<std::size_t> ends = datum_ends(tokens);
   const auto included = [&](std::size_t begin, std::size_t end, std::string_view keyword) {
     const std::string name = fmt::format("part-{}-{}.inc", digest_of(program), bundle.files.size() + 1);
-    bundle.files[name] = on_one_line(slice(tokens, begin, end)) + "\n";
-    return fmt::format("({} \"{}\")", keyword, name);
+    Tokens part = slice(tokens, begin, end);
+    const bool ignores_case = keyword == "include" && random.one_in(4) && std::ranges::all_of(part, survives_folding);
+    for (std::string& token : part) {
+      if (ignores_case && !token.starts_with('"') && !token.starts_with('#') && random.one_in(3))
+        token.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(token.front())));
+    }
+    bundle.files[name] = on_one_line(part) + "\n";
+    return fmt::format("({} \"{}\")", ignores_case ? "include-ci" : keyword, name);
   };
   if (files.has_include && !random.one_in(3)) {
     bundle.program.clear();
+    const bool has_all_of_base = program.find("(import (only (scheme base)") == std::string::npos;
     for (const std::size_t at : starts_between(ends, 0, tokens.size())) {
       const std::string head = at + 1 < ends[at] ? tokens[at + 1] : "";
       std::string form = on_one_line(slice(tokens, at, ends[at]));
@@ -155,7 +174,7 @@ Bundle spread_over(Files files, const std::string& program, Random& random) {
                (has_body ? included(last + 2, ends[last] - 1, "include")
                          : included(last, ends[last], "include-library-declarations")) +
                ")";
-      } else if (head != "import" && head != "newline" && random.one_in(2)) {
+      } else if (head != "import" && head != "newline" && has_all_of_base && random.one_in(2)) {
         form = included(at, ends[at], "include");
       }
       bundle.program += form + "\n";

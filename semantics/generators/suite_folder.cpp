@@ -16,6 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 
 void write_file(const fs::path& path, std::string_view text) {
+  std::error_code ignored;
+  fs::create_directories(path.parent_path(), ignored);
   if (!(std::ofstream(path, std::ios::binary) << text << std::flush))
     throw SuiteFailure("cannot write " + path.string() + ": " + std::generic_category().message(errno));
 }

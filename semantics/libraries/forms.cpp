@@ -1,5 +1,7 @@
 #include "semantics/libraries/forms.hpp"
 
+#include <algorithm>
+
 #include "semantics/base/monitor.hpp"
 #include "semantics/expander/policy.hpp"
 #include "semantics/libraries/features.hpp"
@@ -46,14 +48,16 @@ void require_top_level(const Use& use) {
     use.fail("this environment is immutable, and cannot take", use.form);
 }
 
-// (%import 'top-level '(library …) '((name . variable) …)), where a name is #f outside a script.
+// (%import 'top-level '(library …) '((name . variable) …)). Outside a script there are no names, and the
+// variables stand in one vector, which costs less to copy than hundreds of pairs.
 Value instantiation(const Imported& imported, const Environment& top, Origin site, Heap heap) {
   std::vector<Value> variables;
   const bool has_own_variables = is_script(top, heap);
   for (const Imported::Entry& entry : imported.entries) {
     if (!entry.denotation.is<Symbol>()) continue;
-    variables.emplace_back(heap.cons(has_own_variables ? Value(Symbol{entry.name}) : Boolean{false}, entry.denotation));
+    variables.emplace_back(has_own_variables ? heap.cons(Symbol{entry.name}, entry.denotation) : entry.denotation);
   }
+  if (!has_own_variables) variables = {heap.run_of<Vector>(variables)};
   const auto quoted = [&](const Value& datum) { return heap.list({standard("quote"), datum}); };
   const std::vector<Value> libraries(imported.libraries.begin(), imported.libraries.end());
   return heap.list(
@@ -76,18 +80,26 @@ Answer import(Use& use, State& state, const Cont& kappa) {
 // code that was expanded before the import.
 void bind_variables(const Caller& caller, Id top, const std::vector<Value>& variables, State& state) {
   Heap heap = state.heap();
-  for (const Value& entry : variables) {
-    const std::optional<Id> variable = entry.is<Pair>() ? heap.cdr(entry).symbol_name() : std::nullopt;
+  const auto bind = [&](const Value& symbol) {
+    const std::optional<Id> variable = symbol.symbol_name();
     const std::optional<Id> owner = variable ? variable->qualifier() : std::nullopt;
     const std::optional<Binding> binding = owner ? locate(variable->base(), *owner, {}, state.delta) : std::nullopt;
-    if (!binding) caller.expected("a variable of an instantiated library", entry);
+    if (!binding) caller.expected("a variable of an instantiated library", symbol);
     state.delta = graft(std::move(state.delta), top, *variable, *binding);
+    return binding->location;
+  };
+  for (const Value& entry : variables) {
+    if (entry.is<Vector>()) {
+      std::ranges::for_each(heap.contents(entry.as<Vector>()), bind);
+      continue;
+    }
+    const Location alpha = bind(entry.is<Pair>() ? heap.cdr(entry) : Value(Nil{}));
     const std::optional<Id> name = heap.car(entry).symbol_name();
     if (!name) continue;
     if (const std::optional<Binding> own = locate(*name, top, {}, state.delta)) {
-      staged::overwrite(own->location, heap(binding->location), heap);
+      staged::overwrite(own->location, heap(alpha), heap);
     } else {
-      state.delta = graft(std::move(state.delta), top, *name, {heap.box(heap(binding->location))});
+      state.delta = graft(std::move(state.delta), top, *name, {heap.box(heap(alpha))});
     }
   }
 }
