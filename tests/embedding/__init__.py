@@ -1,0 +1,1 @@
+"""The tests of libdenote.so, and of the examples that use it."""
