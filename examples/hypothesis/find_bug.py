@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from hypothesis import given, reject, settings, strategies
+from hypothesis import given, reject, seed, settings, strategies
 
 import denote
 import toy
@@ -21,10 +21,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mended", action="store_true", help="switch the toy's bug off")
     parser.add_argument("--examples", type=int, default=5000, help="how many draws must pass")
+    parser.add_argument("--seed", type=int, default=2)
     options = parser.parse_args()
     run, skipped = set[str](), set[str]()
 
-    @settings(max_examples=options.examples, derandomize=True, database=None, deadline=None)
+    @seed(options.seed)
+    @settings(max_examples=options.examples, database=None, deadline=None)
     @given(strategies.binary(min_size=4))  # fewer bytes all give much the same program
     def prints_what_it_must(choices: bytes) -> None:
         case = denote.request(op="generate", profile="r5rs", choices=choices.hex(), without=WITHOUT)

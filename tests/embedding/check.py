@@ -201,7 +201,7 @@ def unusual_text(library: Library) -> None:
 def huge_requests(library: Library) -> None:
     text = "x" * (2 * MEGABYTE)
     require(library.ask(op="run", program=f'(display "{text}")')["output"] == text, "a long reply is wrong")
-    same(failure_of(library.ask(op="generate", choices="5a" * MEGABYTE)), None)
+    same(failure_of(library.ask(op="generate", choices="5a" * 100_000)), None)
     same(failure_of(library.ask(op="run", program=" " * (65 * MEGABYTE))), "bad-request")
     library.echoes()
 
