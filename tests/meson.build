@@ -34,5 +34,17 @@ laws = executable(
 )
 test('laws', laws, timeout: patience)
 
+# Python cannot load a library that needs a sanitizer.
+if get_option('b_sanitize') == 'none'
+  test(
+    'embedding',
+    python,
+    args: ['-m', 'tests.embedding.check', meson.project_build_root() / 'libdenote.so'],
+    depends: shared,
+    workdir: meson.project_source_root(),
+    timeout: patience,
+  )
+endif
+
 subdir('compat')
 subdir('suites')

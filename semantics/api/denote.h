@@ -8,7 +8,7 @@ extern "C" {
 
 /* Takes one request and gives its reply, both as JSON in UTF-8. Any thread may call it at any time.
  * A failure is a reply with "ok": false. The result is null only if there is no memory for it.
- * The work is done in child processes, one for each call that is under way, which end with the caller. */
+ * The work is done in child processes, one for each call that is under way, which end after the caller does. */
 char* denote_request(const char* json);
 
 /* Frees a reply. Null is allowed. */

@@ -1,3 +1,5 @@
+#include <pthread.h>
+
 #include <cstdlib>
 #include <cstring>
 #include <memory>
@@ -24,13 +26,25 @@ class IdleDeputies {
     all_.push_back(std::move(deputy));
   }
 
+  // A process that the caller forks must neither share a deputy nor inherit a held lock.
+  void before_a_fork() { mutex_.lock(); }
+  void after_a_fork(bool is_the_copy) {
+    if (is_the_copy) all_.clear();
+    mutex_.unlock();
+  }
+
  private:
   std::mutex mutex_;
   std::vector<std::unique_ptr<Deputy>> all_;
 };
 
 IdleDeputies& idle_deputies() {
-  static auto* const idle = new IdleDeputies;  // never destroyed: a thread may call while the process exits
+  // Never destroyed: a thread may call while the process exits.
+  static auto* const idle = [] {
+    pthread_atfork([] { idle_deputies().before_a_fork(); }, [] { idle_deputies().after_a_fork(false); },
+                   [] { idle_deputies().after_a_fork(true); });
+    return new IdleDeputies;
+  }();
   return *idle;
 }
 

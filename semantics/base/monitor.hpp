@@ -29,6 +29,7 @@ class Monitor : public Watcher {
   }
 
   virtual void has_read_a_label() {}
+  virtual void has_read_a_numeral(std::string_view /*text*/, Origin /*site*/) {}
   virtual void has_read_a_bracket(Origin /*site*/) {}
   // The reader, or a port, has made this atom of text.
   virtual void has_read(const Value& /*atom*/, Origin /*site*/, View /*view*/) {}
@@ -42,6 +43,8 @@ class Monitor : public Watcher {
   // The program's own text has a keyword that is built in, or a variable that it has not defined.
   virtual void names(Id /*name*/, Origin /*site*/, const Global& /*global*/) {}
   virtual void defines(Id /*name*/, Origin /*site*/, const Global& /*global*/, bool /*is_keyword*/) {}
+  // A top-level form of the program's own file is about to be expanded.
+  virtual void begins_form() {}
   // The program or library whose top level is `importer` imports that library.
   virtual void imports(Symbol /*library*/, Id /*importer*/) {}
   // The standard procedure of this name is taken from `(scheme r5rs)` or from the report's environment.

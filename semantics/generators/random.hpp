@@ -18,7 +18,10 @@ class Random {
     state_ = next();
   }
   // Each draw takes as few of the bytes as it can. When they run out, every choice is 0.
-  explicit Random(std::span<const std::uint8_t> choices) : choices_(choices) {}
+  explicit Random(std::span<const std::uint8_t> choices) {
+    while (!choices.empty() && choices.back() == 0) choices = choices.first(choices.size() - 1);
+    choices_ = choices;
+  }
 
   std::uint64_t next() { return choices_ ? take(sizeof(std::uint64_t)) : mixed(state_ += 0x9e3779b97f4a7c15U); }
   std::size_t below(std::size_t bound) {

@@ -14,7 +14,9 @@ namespace {
 using differential::ForkedTask;
 
 constexpr std::uint64_t most_attempts = 1000;
-constexpr std::size_t most_choices = 4096;  // that are tried again
+// Of the attempts after the first.
+constexpr std::size_t fewest_choices = 6;
+constexpr std::size_t most_choices = 4096;
 
 struct Vouched {
   TestCase test;
@@ -101,13 +103,16 @@ std::optional<TestCase> case_from_choices(const Recipe& recipe, std::span<const 
     if (!output) return std::nullopt;
     return TestCase{0, std::move(program), std::move(*output)};
   };
-  for (; !choices.empty(); choices = choices.first(std::min(choices.size() * 3 / 4, most_choices))) {
-    if (std::optional<TestCase> test = vouched(generate_program(recipe, choices))) return test;
-  }
+  // Other bytes of the same number give a program of about the same size. Later attempts take fewer.
+  std::vector<std::uint8_t> bytes(choices.begin(), choices.end());
+  while (!bytes.empty() && bytes.back() == 0) bytes.pop_back();
+  std::uint64_t seed = 0;
+  for (const std::uint8_t byte : bytes) seed = generation::Random::mixed(seed + byte + 1);
   for (std::uint64_t attempt = 0; attempt < most_attempts; ++attempt) {
-    const std::array bytes{static_cast<std::uint8_t>(attempt / 256), static_cast<std::uint8_t>(attempt)};
-    if (std::optional<TestCase> test = vouched(generate_program(recipe, std::span(bytes).first(attempt == 0 ? 0 : 2))))
-      return test;
+    if (std::optional<TestCase> test = vouched(generate_program(recipe, bytes))) return test;
+    generation::Random random(seed, attempt);
+    bytes.resize(std::clamp(attempt % 4 == 3 ? bytes.size() * 3 / 4 : bytes.size(), fewest_choices, most_choices));
+    for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.next());
   }
   return std::nullopt;
 }

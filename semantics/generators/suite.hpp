@@ -53,7 +53,7 @@ struct SuiteFailure : std::runtime_error {
 [[nodiscard]] std::pair<std::string, Judgement> judged_without(const std::vector<std::string>& lacks,
                                                                std::string program, const OracleOptions& options);
 
-// The program of these choices if it is determinate, and otherwise that of fewer choices. Nothing only
+// The program of these choices if it is determinate, and otherwise that of others, which they decide. Nothing only
 // if the recipe leaves out too much.
 [[nodiscard]] std::optional<TestCase> case_from_choices(const Recipe& recipe, std::span<const std::uint8_t> choices);
 

@@ -195,6 +195,7 @@ Answer take_form(const Ref<Environment>& script, Location chosen, Location has_b
                  State& state, const Cont& kappa) {
   Heap heap = state.heap();
   const std::string_view word = head_word(form[0], heap);
+  if (Monitor* monitor = monitor_of(heap)) monitor->begins_form();
   // The other engines know nothing of libraries: the file is a script, whose declarations the standard one takes.
   if (tower_options(heap).engine != Engine::standard) {
     const Cont act = then(captures(action, script, form.site, kappa),

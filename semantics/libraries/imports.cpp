@@ -139,6 +139,18 @@ bool is_same_binding(const Value& one, const Value& other) {
   return one.object() == other.object();
 }
 
+// A REPL "should permit" one name to be imported with two bindings, and nothing says which it then has.
+void note_rivals(const Imported& imported, View view) {
+  Monitor* const monitor = monitor_of(view);
+  std::map<Id, const Value*> bindings;
+  for (const Imported::Entry& entry :
+       monitor != nullptr ? std::span(imported.entries) : std::span<const Imported::Entry>()) {
+    if (!is_same_binding(*bindings.try_emplace(entry.name, &entry.denotation).first->second, entry.denotation))
+      monitor->depended(entry.library.origin, "5.2",
+                        "which of two bindings " + spelled(entry.name) + " gets is unspecified");
+  }
+}
+
 [[noreturn]] void conflict(const Imported::Entry& entry, const Value* source) {
   const std::string other = source != nullptr ? "comes from " + written_name(source->as<Symbol>().id) : "is defined";
   throw Error{.kind = ErrorKind::syntax_error,
@@ -167,6 +179,7 @@ void bind_imports(const Imported& imported, const Environment& top, Heap heap) {
   }
   IntMap<Value> denotations = denotations_at(top.denotations, heap);
   if (is_script(top, heap)) {
+    note_rivals(imported, heap);
     for (const auto& [name, denotation, library] : imported.entries) {
       // A script has a variable of its own for each standard procedure, which it may go on assigning.
       const bool is_own = denotation.is_symbol(Id::qualified(standard_module(), name));

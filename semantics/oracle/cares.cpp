@@ -154,7 +154,7 @@ Ref<Group> take_care(const Call& call, std::span<Value> arguments, Cont& kappa) 
       checker.note_continuable(site);
       break;
     case Care::evaluates:
-      checker.note_evaluation();
+      checker.note_evaluation(site);
       if (call.size() == 1) checker.tolerated(site, "6.12", "eval is given no environment");
       arguments[0] = revealed(arguments[0], call);
       if (any_atom(arguments[0], call.heap, is_opaque))

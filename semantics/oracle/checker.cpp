@@ -155,8 +155,14 @@ void Checker::names(Id name, Origin site, const Global& global) {
 void Checker::defines(Id name, Origin site, const Global& global, bool is_keyword) {
   if (const std::optional<Origin> use = is_keyword ? globals_.use_as_a_variable(name, global) : std::nullopt)
     tolerated(*use, "5.4", fmt::format("the keyword {} is used before its definition", name.spelling()));
-  if (const std::optional<Globals::Doubt> doubt = globals_.note_definition(name, site, global))
+  if (const std::optional<Globals::Doubt> doubt = globals_.note_definition(name, site, global, is_keyword))
     depended_from_the_start(doubt->site, doubt->section, doubt->message);
+}
+
+void Checker::note_evaluation(Origin site) {
+  has_evaluated_ = true;
+  if (const std::optional<Globals::Doubt> doubt = globals_.note_evaluation(site))
+    depended(doubt->site, doubt->section, doubt->message);
 }
 
 bool Checker::reruns_forms(Origin form) {
@@ -296,7 +302,7 @@ void Checker::note_use_of_files(const Question& question, const FileSystem::Repl
     give_up(source->asked_from.or_else(site), "there is no file " + source->path);
   }
   if (source->search != request::ReadSource::Search::working_directory) return;
-  note_evaluation();
+  note_evaluation(site);
   if (spellings_.may_show_in_a_file())
     depended(site, "6.13.3", "the spelling of what was written to a file is unspecified");
 }

@@ -42,8 +42,10 @@ class Checker final : public Monitor, public Host {
   void depended(Origin origin, std::string_view section, std::string_view message) override;
   void depended_from_the_start(Origin origin, std::string_view section, std::string_view message) override;
   void has_read_a_label() override { has_labels_ = true; }
+  void begins_form() override { globals_.begin_form(); }
   void takes_from_r5rs(Id name) override { globals_.note_r5rs(name); }
   [[nodiscard]] const Globals& globals() const { return globals_; }
+  void has_read_a_numeral(std::string_view text, Origin site) override { reliances_.note_numeral(text, site); }
   void has_read_a_bracket(Origin site) override { reliances_.note(Feature::brackets, site); }
   void has_read(const Value& atom, Origin site, View view) override;
   void names(Id name, Origin site, const Global& global) override;
@@ -97,7 +99,7 @@ class Checker final : public Monitor, public Host {
   // What `raise-continuable` raises here may reach a default handler, which may return.
   void note_continuable(Origin site) { continuable_.insert(site.offset()); }
   // The program has run text that it made or loaded, which may have defined macros.
-  void note_evaluation() { has_evaluated_ = true; }
+  void note_evaluation(Origin site);
   // δ is about to change.
   void note_definition() {
     path_.last_definition = races_.now();

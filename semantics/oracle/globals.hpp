@@ -18,7 +18,11 @@ class Globals {
   };
 
   [[nodiscard]] std::optional<Doubt> note_use(Id name, Origin site, const Monitor::Global& global);
-  [[nodiscard]] std::optional<Doubt> note_definition(Id name, Origin site, const Monitor::Global& global);
+  [[nodiscard]] std::optional<Doubt> note_definition(Id name, Origin site, const Monitor::Global& global,
+                                                     bool is_keyword);
+  // A top-level form of a script is expanded whole before it runs, which only `eval` and `load` can tell.
+  void begin_form();
+  [[nodiscard]] std::optional<Doubt> note_evaluation(Origin site);
   // Where a name that had no definition yet was taken for a variable, if it was.
   [[nodiscard]] std::optional<Origin> use_as_a_variable(Id name, const Monitor::Global& global) const;
 
@@ -31,6 +35,9 @@ class Globals {
   std::set<Id> of_program_;
   std::set<Id> of_interaction_;
   std::set<Id> of_r5rs_;
+  std::set<Id> used_in_this_form_;  // standard names
+  bool has_evaluated_in_this_form_ = false;
+  bool has_defined_a_keyword_in_this_form_ = false;
   bool has_program_ = false;
 };
 

@@ -74,6 +74,13 @@ void Reliances::note_atom(const Value& atom, Origin site, View view) {
   }
 }
 
+void Reliances::note_numeral(std::string_view text, Origin site) {
+  const auto has_any = [&](std::string_view bytes) { return text.find_first_of(bytes) != std::string_view::npos; };
+  if (has_any("/")) note(Feature::ratios, site);
+  if (has_any(".")) note(Feature::floats, site);
+  if (has_any("@") || text.ends_with('i') || text.ends_with('I')) note(Feature::complex, site);
+}
+
 void Reliances::note_name(Id name, Origin site) {
   if (names_.contains(name)) return;
   if (!is_standard_name(name)) {

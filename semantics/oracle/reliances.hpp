@@ -36,6 +36,8 @@ class Reliances {
   }
   // An atom that has been made from text, with the characters in it.
   void note_atom(const Value& atom, Origin site, View view);
+  // An exact integer may be written as a ratio, a decimal or a complex number.
+  void note_numeral(std::string_view text, Origin site);
   void note(Feature feature, Origin site) { features_.try_emplace(feature, site); }
   void note_name(Id name, Origin site);
 

@@ -11,8 +11,8 @@ namespace denote {
 namespace {
 
 // What a promise has: its value, a thunk that gives the value, a thunk that gives another promise, or the promise
-// that has taken over its work.
-enum class Stage : std::uint8_t { done, delayed, chained, joined };
+// that has taken over its work. A thunk that it has taken over from another promise is marked so.
+enum class Stage : std::uint8_t { done, delayed, chained, joined, delayed_within, chained_within };
 
 // A promise takes over the work of the one that its `delay-force` gives. Only that one points to the other, so forcing
 // a chain of any length keeps one link alive.
@@ -44,7 +44,7 @@ Ref<Promise> worker_of(Ref<Promise> promise, View view) {
 // Takes in what a thunk of the given stage returned.
 void settle(const Caller& caller, const Ref<Promise>& promise, Stage stage, Value result, Heap heap) {
   if (promise->stage(heap) == Stage::done) return;  // a force within the thunk finished first, and its value stands
-  if (stage == Stage::delayed) {
+  if (stage == Stage::delayed || stage == Stage::delayed_within) {
     if (Monitor* monitor = monitor_of(heap); monitor != nullptr && unpack_values(result).size() != 1)
       monitor->depended(caller.site, "4.2.5", "a delayed expression gives other than one value");
     return promise->update(heap, Stage::done, std::move(result));
@@ -52,7 +52,12 @@ void settle(const Caller& caller, const Ref<Promise>& promise, Stage stage, Valu
   if (result.object<Promise>() == nullptr) caller.expected("a promise from delay-force", result);
   const Ref<Promise> next = worker_of(Ref(result.object<Promise>()), heap);
   if (next == promise) return;
-  promise->update(heap, next->stage(heap), next->content(heap));
+  const Stage taken = next->stage(heap);
+  promise->update(heap,
+                  taken == Stage::delayed   ? Stage::delayed_within
+                  : taken == Stage::chained ? Stage::chained_within
+                                            : taken,
+                  next->content(heap));
   if (next->stage(heap) != Stage::done) next->update(heap, Stage::joined, promise);
 }
 
@@ -73,7 +78,11 @@ bool lacks_promise(const Call& call) { return !is_promise(call[0]); }
 
 Answer force(Call& call, State& state, const Cont& kappa) {
   if (lacks_promise(call)) return state.give(kappa, call[0]);
-  return force_promise(call, Ref(call[0].object<Promise>()), state, kappa);
+  const Ref<Promise> promise(call[0].object<Promise>());
+  if (Monitor* monitor = monitor_of(call.heap);
+      monitor != nullptr && worker_of(promise, call.heap)->stage(call.heap) > Stage::joined)
+    monitor->depended(call.site, "4.2.5", "how much of an unfinished chain of delay-force runs again is unspecified");
+  return force_promise(call, promise, state, kappa);
 }
 
 Value has_promise(Call& call) { return Boolean{!lacks_promise(call)}; }

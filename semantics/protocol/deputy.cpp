@@ -1,6 +1,7 @@
 // Each message follows its size. A reply starts with a byte that says whether the child stays.
 #include "semantics/protocol/deputy.hpp"
 
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -69,13 +70,13 @@ std::optional<std::string> receive_message(int socket) {
 }
 
 // It keeps none of the caller's files or signal handlers, and the caller's thread may have a small stack.
-[[noreturn]] void become_deputy(int socket, const Server& server, bool has_the_main_stack) try {
+[[noreturn]] void become_deputy(int socket, const Server& server) try {
   for (int number = 1; number < NSIG; ++number) (void)std::signal(number, SIG_DFL);
   setsid();
   const auto kept = static_cast<unsigned>(socket);
   if (kept > 0) close_range(0, kept - 1, 0);
   close_range(kept + 1, ~0U, 0);
-  if (has_the_main_stack) answer_requests(socket, server);
+  mallopt(M_ARENA_MAX, 1);  // a second would reserve much address space
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);
@@ -89,7 +90,6 @@ std::optional<std::string> receive_message(int socket) {
 }  // namespace
 
 std::string Deputy::ask(const std::string& request) {
-  if (owner_ != getpid()) socket_.close();
   // The child may have been killed while it waited.
   if (!socket_.is_open() || !send_message(socket_.number(), request)) {
     dismiss();
@@ -106,11 +106,10 @@ bool Deputy::appoint() {
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) return false;
   Descriptor ours(ends[0]);
   const Descriptor theirs(ends[1]);
-  const bool has_the_main_stack = gettid() == getpid();
   child_ = fork();
   if (child_ == 0) {
     ours.close();
-    become_deputy(theirs.number(), server_, has_the_main_stack);
+    become_deputy(theirs.number(), server_);
   }
   if (child_ < 0) return false;
   socket_ = std::move(ours);

@@ -243,6 +243,10 @@ std::optional<Token> Scanner::number(std::size_t start) {
   if (std::adjacent_find(text.begin(), text.end(), is_older) != text.end())
     note_extension(start, "is not in the syntax of numbers that every implementation reads");
   if (is_approximate(text, *value)) note_latitude(start, "6.2.4", "the value of");
+  if (Monitor* monitor = value->is<Fixnum>() && text.find_first_not_of("0123456789-") != std::string_view::npos
+                             ? monitor_of(heap_)
+                             : nullptr)
+    monitor->has_read_a_numeral(text, origin_at(start));
   return token(Kind::atom, start, std::move(*value));
 }
 

@@ -13,7 +13,8 @@ from tests.shared.harness import ROOT, Check, execute, run_checks
 WRITTEN_BY_SCRIPTS = ("embedded.cpp", "every_name.cpp", "precompiled.hpp")
 # No build with GCC has these. Each is checked with the options of a unit that is named beside it.
 OTHERS = {"tests/fuzz/reader_fuzzer.cpp": ("tests_unit.cpp", "reader_test.cpp"),
-          "tests/outside/main.cpp": ("old_program.cpp",)}
+          "tests/outside/main.cpp": ("old_program.cpp",),
+          "examples/libfuzzer/fuzz_toy.cpp": ("toy.cpp",)}
 
 
 def options_of(command: str) -> list[str]:
@@ -35,7 +36,8 @@ def main() -> int:
     units = {each["file"]: options_of(each["command"]) for each in entries
              if not each["file"].endswith(WRITTEN_BY_SCRIPTS)}
     for file, like in OTHERS.items():
-        units[str(ROOT / file)] = next(options for unit, options in units.items() if unit.endswith(like))
+        units[str(ROOT / file)] = next([*options] for unit, options in units.items() if unit.endswith(like))
+    units[str(ROOT / "examples/libfuzzer/fuzz_toy.cpp")] += [f"-I{ROOT}/semantics/api"]
     return run_checks([Check(file, partial(tidy, file, options, given.build)) for file, options in units.items()
                        if re.search("|".join(given.patterns), file)])
 

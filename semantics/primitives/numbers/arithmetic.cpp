@@ -85,6 +85,18 @@ bool is_open_at_any_step(const Call& call) {
   return IsOpen({call, step, call.heap});
 }
 
+// Only `-` and `/` are said to associate to the left, and rounding may tell one grouping from another.
+template <Operation Combine, Marks::Condition IsOpen>
+bool is_open_in_any_grouping(const Call& call) {
+  if (is_open_at_any_step<Combine, IsOpen>(call)) return true;
+  if (call.size() < 3 || !any_argument(call, is_inexact_number) || !all_arguments(call, is_number)) return false;
+  const std::span<const Value> all = call.arguments;
+  const Value from_the_left = std::accumulate(all.begin() + 1, all.end(), all.front(), Combine);
+  const Value ends_first = std::accumulate(all.begin() + 1, all.end() - 1, Combine(all.front(), all.back()), Combine);
+  return !eqv(from_the_left, std::accumulate(all.rbegin() + 1, all.rend(), all.back(), Combine)) ||
+         !eqv(from_the_left, ends_first);
+}
+
 // An exact zero has no sign, so a sum of it and inexact zeros may have either.
 bool sum_is_open(const Call& call) {
   const bool all_zero = all_arguments(call, [](const Value& z) { return is_number(z) && is_zero(z); });
@@ -121,9 +133,11 @@ bool is_zero_to_a_nan(const Call& call) {
 
 constexpr Primitive number_arithmetic_rows[] = {
     {"+", numerical_operations, base_and_r5rs, at_least(0), fold<add, 0>,
-     marks::arithmetic.open_if(is_open_at_any_step<add, sum_is_open>).settled_on_fixnums().that(marks::Counting::adds)},
+     marks::arithmetic.open_if(is_open_in_any_grouping<add, sum_is_open>)
+         .settled_on_fixnums()
+         .that(marks::Counting::adds)},
     {"*", numerical_operations, base_and_r5rs, at_least(0), fold<multiply, 1>,
-     marks::arithmetic.open_if(is_open_at_any_step<multiply, product_is_open>)
+     marks::arithmetic.open_if(is_open_in_any_grouping<multiply, product_is_open>)
          .failing_if(is_zero_times_infinity)
          .settled_on_fixnums()},
     {"-", numerical_operations, base_and_r5rs, at_least(1), difference,
