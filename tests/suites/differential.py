@@ -1,70 +1,16 @@
-"""Tests diff, fuzz, reduce and report against mock implementations, and against Guile."""
+"""Tests diff and reduce against mock implementations, and against Guile."""
 
-import argparse
 import json
 import os
 import shlex
+import shutil
 import signal
-import subprocess
 import sys
-import tempfile
 import time
-import traceback
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import Any
 from xml.etree import ElementTree
 
-from tests.shared.harness import PATIENCE_SECONDS, Check, Finished, execute, run_checks
-
-PATIENT = ("--timeout", str(PATIENCE_SECONDS))
-
-
-class Desk:
-    """A folder to work in, with the scratch folders inside it."""
-
-    def __init__(self, denote: Path, folder: Path):
-        self.folder = folder
-        self.scratch = folder / "scratch"
-        self.scratch.mkdir()
-        self.start = ["env", f"TMPDIR={self.scratch}", str(denote)]
-        self.itself = f"{shlex.quote(str(denote))} run"
-
-    def denote(self, *words: str) -> Finished:
-        return execute([*self.start, *words], self.folder, "for denote alone")
-
-    def write(self, name: str, text: str) -> str:
-        (self.folder / name).write_text(text)
-        return name
-
-    def mock(self, script: str) -> str:
-        return "sh " + self.write("mock.sh", script) + " {}"
-
-    def faulty(self, prelude: str) -> str:
-        return self.mock(f'{{ echo {shlex.quote(prelude)}; cat "$1"; }} | {self.itself} -')
-
-    def result(self, program: str, against: str, *options: str) -> str:
-        done = self.denote("diff", "--json", "--against", against, *(options or PATIENT), self.write("a.scm", program))
-        result: str = json.loads(done.output)["results"][0]["result"]
-        assert done.status == (0 if result in ("conforms", "not judged") else 1), done
-        assert not list(self.scratch.iterdir())
-        return result
-
-    def fuzz(self, against: str, *options: str) -> Any:
-        done = self.denote("fuzz", "--json", "--against", against, *PATIENT, *options)
-        assert done.status in (0, 1), done
-        return json.loads(done.output)
-
-    def findings(self, out: str) -> dict[str, str]:
-        return {path.name: path.read_text() for path in (self.folder / out).glob("findings/*.scm")}
-
-
-def wait_until(condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + PATIENCE_SECONDS / 10
-    while not condition():
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.02)
+from tests.shared.desk import PATIENT, USES_MODULO, WRONG_MODULO, Desk, outcome_of, run_tests, wait_until
 
 
 def test_results(desk: Desk) -> None:
@@ -106,8 +52,6 @@ def test_every_reason_is_listed(desk: Desk) -> None:
 
 def write_program_with_files(desk: Desk, last_form: str) -> tuple[str, ...]:
     """Gives the words that name it, its library and its input."""
-    for folder in ("lib/shapes", "src", "tests"):
-        (desk.folder / folder).mkdir(parents=True)
     desk.write("lib/shapes/square.sld", """
         (define-library (shapes square) (export area) (import (scheme base)) (include "area.scm"))""")
     desk.write("lib/shapes/area.scm", "(define (area side) (* side side))")
@@ -156,8 +100,7 @@ def test_no_orphans(desk: Desk) -> None:
 
 def test_no_orphans_after_a_kill(desk: Desk) -> None:
     against = desk.mock(ORPHANS.format(desk.folder) + "wait")
-    with subprocess.Popen([*desk.start, "diff", *PATIENT, "--against", against, desk.write("a.scm", "1")],
-                          cwd=desk.folder, start_new_session=True) as running:
+    with desk.running("diff", *PATIENT, "--against", against, desk.write("a.scm", "1")) as running:
         wait_until((desk.folder / "pids").exists)
         os.killpg(running.pid, signal.SIGKILL)
     wait_until(lambda: not survivors(desk) and not list(desk.scratch.iterdir()))
@@ -198,88 +141,99 @@ def test_reduce(desk: Desk) -> None:
     desk.write("a.scm", """(define (square x) (* x x))
         (define (walk xs) (if (null? xs) '() (cons (modulo (car xs) 5) (walk (cdr xs)))))
         (write (square 3)) (let ((xs (list 1 -7 (square 4)))) (write (walk xs))) (write "end")""")
-    against = desk.faulty("(define modulo remainder)")
+    against = desk.faulty(WRONG_MODULO)
     done = desk.denote("reduce", *PATIENT, "--json", "--against", against, "a.scm")
     program = json.loads(done.output)["program"]
     assert done.status == 1 and "modulo" in program and "square" not in program and len(program) < 120, done
     assert desk.result(program, against) == "differs"
 
 
-def test_many_cases_to_a_start(desk: Desk) -> None:
-    report = desk.fuzz(desk.mock(f'echo >>{desk.folder}/starts; {desk.itself} "$1"'), "--cases", "100")
-    assert (report["cases"], report["findings"]) == (100, 0), report
-    assert len((desk.folder / "starts").read_text()) < 10
+def reduced(desk: Desk, against: str, *words: str) -> str:
+    done = desk.denote("reduce", *PATIENT, "--json", "--against", against, *words)
+    assert done.status == 1, done
+    return str(json.loads(done.output)["program"])
 
 
-def test_a_whole_batch_refused(desk: Desk) -> None:
-    report = desk.fuzz(desk.mock(f'grep -q "(reverse" "$1" && kill -SEGV $$; {desk.itself} "$1"'), "--stop-after", "1")
-    [group] = report["groups"]
-    assert (group["symptom"], group["uses"]) == ("crash", ["reverse"]), group
+def with_two_faults_in_read(desk: Desk, from_a_port: str, from_the_console: str) -> str:
+    against = desk.faulty(f"(define (read . port) (if (pair? port) {from_a_port} {from_the_console}))")
+    assert desk.result("(write (symbol? (read)))", against) == "differs"
+    return reduced(desk, against, desk.write("b.scm", '(write (symbol? (read (open-input-string "abc"))))'))
 
 
-def test_a_fault_only_in_batches_does_not_count(desk: Desk) -> None:
-    against = desk.mock(f'if grep -q @@ "$1"; then {desk.itself} "$1" | sed "3s/^/x/"; else {desk.itself} "$1"; fi')
-    assert desk.fuzz(against, "--cases", "20")["findings"] == 0
+def test_shrinking_keeps_to_its_error(desk: Desk) -> None:
+    small = with_two_faults_in_read(desk, '(error "bad datum")', '(error "console is closed")')
+    assert "open-input-string" in small, small
 
 
-TWO_FAULTS = "(define modulo remainder) (define (reverse xs) (car 0))"
+def test_shrinking_does_not_slide_into_an_error(desk: Desk) -> None:
+    small = with_two_faults_in_read(desk, "0", "(exit 14)")
+    assert "open-input-string" in small, small
 
 
-def test_jobs_shards_and_resuming_agree(desk: Desk) -> None:
-    against = desk.faulty(TWO_FAULTS)
-    single = desk.fuzz(against, "--cases", "60", "--jobs", "1", "--out", "single")
-    assert {"wrong-output", "error"} <= {group["symptom"] for group in single["groups"]}, single
-    assert desk.fuzz(against, "--cases", "60", "--stop-after", "1", "--out", "resumed")["findings"] == 1
-    assert desk.fuzz(against, "--cases", "60", "--jobs", "3", "--out", "resumed") == single
-    shard = shlex.join([*desk.start, "fuzz", *PATIENT, "--against", against, "--cases", "60"])
-    execute(["parallel", "--will-cite", "-I", "%", f"{shard} --shard %/3 --out shards/%", ":::", "1", "2", "3"],
-            desk.folder)
-    assert json.loads(desk.denote("report", "--json", "--out", "merged", "shards", "shards/1").output) == single
-    assert desk.findings("merged") == desk.findings("resumed") == desk.findings("single") != {}
+def test_shrinking_does_not_slide_into_a_silent_end(desk: Desk) -> None:
+    small = with_two_faults_in_read(desk, "0", "(exit 0)")
+    assert "open-input-string" in small, small
 
 
-def test_signals_lose_no_finding(desk: Desk) -> None:
-    against = desk.faulty(TWO_FAULTS)
-    for ending in (signal.SIGINT, signal.SIGKILL):
-        out = ending.name
-        with subprocess.Popen([*desk.start, "fuzz", *PATIENT, "--against", against, "--time", "600", "--out", out],
-                              cwd=desk.folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as running:
-            try:
-                wait_until(partial(desk.findings, out))
-            finally:
-                running.send_signal(ending)
-        assert running.returncode == (130 if ending == signal.SIGINT else -ending)
-        before = desk.findings(out)
-        report = desk.fuzz(against, "--stop-after", str(len(before) + 1), "--cases", "60", "--out", out)
-        assert before.items() <= desk.findings(out).items() and report["findings"] == len(desk.findings(out))
-        wait_until(lambda: not list(desk.scratch.iterdir()))
+def test_reducing_inside_other_files(desk: Desk) -> None:
+    desk.write("lib/tools/sums.sld", """(define-library (tools sums) (export biggest spare) (import (scheme base))
+        (include "sums.scm") (begin (define (spare) "ballast")))""")
+    desk.write("lib/tools/sums.scm", '(define (biggest a b) (string-length "ballast") (max a b))')
+    desk.write("big.scm", "(import (scheme base) (scheme write) (tools sums)) (write (spare)) (write (biggest 3 4))")
+    against = desk.mock(f'find . -name "*.scm" -o -name "*.sld" | xargs sed -i s/max/min/; {desk.itself} "$1"')
+    small = reduced(desk, against, "-I", "lib", "--out", "small.scm", "big.scm")
+    assert "max" in small and "ballast" not in small, small
+    # The finding carries the files that it still needs.
+    shutil.rmtree(desk.folder / "lib")
+    assert desk.result(desk.read("small.scm"), against) == "differs"
+    assert desk.result(desk.read("small.scm"), desk.itself + " {}") == "conforms"
 
 
-def test_guile(desk: Desk) -> None:
-    printing = """(write (list ''x 1e21 .5 #\\x0 "\\x7;" (string->symbol "a b") (bytevector 1)))"""
-    assert desk.result(printing, "guile") == "conforms"
-    assert desk.result("(write (guard (e (#t e)) (raise 1))) (raise 2)", "guile") == "conforms"
-    desk.write("prelude.scm", "(define modulo remainder)")
-    assert desk.result("(write (modulo -1 2))", "guile --no-auto-compile -l prelude.scm -s {}") == "differs"
-    assert desk.fuzz("guile", "--cases", "3")["cases"] == 3
+def test_reducing_drops_a_file_that_is_not_needed(desk: Desk) -> None:
+    desk.write("idle.sld", "(define-library (idle) (export x) (import (scheme base)) (begin (define x 1)))")
+    desk.write("big.scm", "(import (scheme base) (scheme write) (idle)) (write x) (write (max 3 4))")
+    small = reduced(desk, desk.mock(f'sed -i s/max/min/ "$1"; {desk.itself} "$1"'), "big.scm")
+    assert "max" in small and "idle" not in small, small
 
 
-def attempt(denote: Path, test: Callable[[Desk], None]) -> str | None:
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            test(Desk(denote, Path(folder)))
-        except AssertionError as error:
-            return f"line {traceback.extract_tb(error.__traceback__)[1].lineno}: {error}"
-    return None
+def test_an_unwritable_output_is_refused_before_the_work(desk: Desk) -> None:
+    against = desk.faulty(WRONG_MODULO, f"touch {desk.quoted('started')}")
+    desk.write("a.scm", USES_MODULO)
+    for command, option in (("reduce", "--out"), ("diff", "--junit")):
+        for path in ("none/x.scm", "scratch", "a.scm/x"):
+            done = desk.denote(command, "--against", against, option, path, "a.scm")
+            assert done.status == 2 and path in done.errors and not desk.has("started"), (command, done)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("denote", type=Path)
-    denote = parser.parse_args().denote.resolve()
-    return run_checks([Check(name, partial(attempt, denote, test))
-                       for name, test in globals().items() if name.startswith("test_")])
+def test_a_reduction_that_cannot_be_saved_is_printed(desk: Desk) -> None:
+    (desk.folder / "full").symlink_to("/dev/full")
+    done = desk.denote("reduce", *PATIENT, "--against", desk.faulty(WRONG_MODULO), "--out", "full",
+                       desk.write("a.scm", USES_MODULO))
+    assert done.status == 2 and "(modulo" in done.output and "cannot write full" in done.errors, done
+
+
+def test_time_spent_suspended_does_not_count(desk: Desk) -> None:
+    seconds = 3
+    against = desk.mock(f"cd {desk.quoted('.')}; touch started; until [ -e go ]; do sleep 0.1; done; printf 1")
+    with desk.running("diff", "--timeout", str(seconds), "--against", against,
+                      desk.write("a.scm", "(display 1)")) as running:
+        wait_until(lambda: desk.has("started"))
+        os.killpg(running.pid, signal.SIGSTOP)
+        time.sleep(seconds + 0.2)
+        os.killpg(running.pid, signal.SIGCONT)
+        desk.write("go", "")
+        done = outcome_of(running)
+    assert done.output.endswith(": conforms\n"), done
+
+
+def test_memory_cap(desk: Desk) -> None:
+    hog = f"{shlex.quote(sys.executable)} -c \"import time; held = b'x' * (80 << 20); time.sleep({{}})\"; printf 1"
+    for seconds in (600, 0):
+        comparison = desk.comparison("(display 1)", desk.mock(hog.format(seconds)), "--memory-cap", "64M")
+        assert comparison.get("symptom") == "out-of-memory", (seconds, comparison)
+    assert desk.result("(display 1)", desk.mock(hog.format(0)), "--memory-cap", "2G") == "conforms"
+    assert desk.result("(display 1)", desk.mock("printf 1"), "--memory-cap", "64M") == "conforms"
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_tests(globals()))

@@ -113,6 +113,17 @@ def history_outlives_the_session(desk: Desk) -> None:
         terminal.ends_with(0)
 
 
+def two_sessions_share_the_history(desk: Desk) -> None:
+    with desk.open("repl") as first, desk.open("repl") as second:
+        for terminal, number in ((first, "11"), (second, "22"), (first, "33")):
+            terminal.enter(number, number)
+        for terminal in (first, second):
+            terminal.press(CTRL_D)
+            terminal.ends_with(0)
+    history = (desk.home / "state/denote/history").read_text().split()
+    require(history[-3:] == ["11", "22", "33"], f"the history is {history}")
+
+
 def tab_completes_variables_and_keywords(desk: Desk) -> None:
     with desk.open("repl") as terminal:
         terminal.enter("(define zèbre-noir 1) (define zèbre-nu 2)")
@@ -162,7 +173,7 @@ def a_program_reads_from_the_terminal(desk: Desk) -> None:
 
 
 SESSIONS = (plain_denote_is_the_repl, a_form_may_take_several_lines, editing_goes_by_characters_in_any_locale,
-            history_outlives_the_session, tab_completes_variables_and_keywords,
+            history_outlives_the_session, two_sessions_share_the_history, tab_completes_variables_and_keywords,
             ctrl_c_and_ctrl_d_abandon_what_is_typed, ctrl_c_stops_whatever_runs, a_program_reads_from_the_terminal)
 
 
