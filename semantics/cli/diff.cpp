@@ -90,6 +90,8 @@ Status diff(const DiffRequest& request) {
     const Judgement judgement =
         without(Oracle(request.against.oracle).judge(file, program, with_files_of(file, program, request.surroundings)),
                 request.against.without);
+    for (const auto& [name, contents] : request.junit && !junit_alone ? judgement.files : decltype(judgement.files)())
+      require_safe_output("--junit", *request.junit, {name});
     Json results = Json::array();
     for (const Peer& peer : peers) {
       const Comparison comparison = compare(peer.given(judgement, request.surroundings.input), program, judgement,

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
@@ -16,14 +15,14 @@ namespace denote::cli {
 
 namespace {
 
-// By its name, or because it starts as Lisp does. A finding is denote's own, and may be replaced.
-bool is_a_source(const std::filesystem::path& path) {
-  constexpr auto suffixes = std::to_array<std::string_view>({".scm", ".sld", ".ss", ".sls", ".sps", ".lisp", ".rkt"});
+// A finding, or a page of XML or HTML, is what these commands write. Anything else may be someone's only copy.
+bool may_be_replaced(const std::filesystem::path& path) {
   std::ifstream file(path, std::ios::binary);
-  std::string start(64, '\0');
-  start.resize(static_cast<std::size_t>((file >> std::ws).read(start.data(), std::ssize(start)).gcount()));
-  if (start.empty() || start.starts_with("; denote finding, ")) return false;
-  return std::ranges::count(suffixes, path.extension().string()) > 0 || start.find_first_of("(;#") == 0;
+  std::string start(32, '\0');
+  start.resize(static_cast<std::size_t>(file.read(start.data(), std::ssize(start)).gcount()));
+  const std::string suffix = path.extension();
+  return start.empty() || start.starts_with("; denote finding, ") || start.starts_with("<?xml") ||
+         start.starts_with("<!") || suffix == ".xml" || suffix == ".html" || suffix == ".htm";
 }
 
 }  // namespace
@@ -60,9 +59,11 @@ void require_safe_output(const std::string& option, const std::string& path, con
   std::error_code ignored;
   const auto refuse = [&](const std::string& why) { throw UsageError{option + ": " + why}; };
   if (fs::is_regular_file(path, ignored)) {
-    if (std::ranges::any_of(inputs, [&](const std::string& input) { return fs::equivalent(path, input, ignored); }))
+    if (std::ranges::any_of(inputs, [&](const std::string& input) {
+          return fs::equivalent(path, input == "-" ? "/dev/stdin" : input, ignored);
+        }))
       refuse(path + " is an input, and is not overwritten");
-    if (is_a_source(path)) refuse(path + " is a source file, and is not overwritten");
+    if (!may_be_replaced(path)) refuse(path + " may be a source file, and is not overwritten");
   }
   if (fs::is_directory(path, ignored)) refuse("cannot write " + path + ": it is a folder");
   const fs::path folder = fs::path(path).parent_path() / ".";

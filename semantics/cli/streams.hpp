@@ -18,7 +18,7 @@ namespace denote::cli {
 [[nodiscard]] bool for_each_file(const std::vector<std::string>& paths,
                                  const std::function<void(const std::string& path, const std::string& text)>& take);
 
-// Throws UsageError unless `path` can be written, and is neither one of the inputs nor a source file. `option` names
+// Throws UsageError unless `path` can be written, and is no input, and holds nothing but earlier output. `option` names
 // it.
 void require_safe_output(const std::string& option, const std::string& path, const std::vector<std::string>& inputs);
 

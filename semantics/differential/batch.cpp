@@ -160,6 +160,12 @@ Batcher Batcher::with_time_limit(Seconds limit) const {
   return copy;
 }
 
+Batcher Batcher::hurried(Seconds limit) const {
+  Batcher copy = with_time_limit(std::min(limit, peer_.time_limit()));
+  copy.is_hurried_ = true;
+  return copy;
+}
+
 Batcher Batcher::lacking(const std::vector<std::string>& names) const {
   Batcher copy = *this;
   copy.peer_ = peer_.lacking(names);
@@ -174,7 +180,7 @@ Batcher Batcher::at(Pace pace) const {
 
 Seconds Batcher::extra_time(std::size_t starts, std::uint64_t steps) const {
   constexpr double margin = 4;
-  if (!peer_.limits().adapts) return {};
+  if (!peer_.limits().adapts && !is_hurried_) return {};
   return margin * (static_cast<double>(starts) * pace_.start + static_cast<double>(steps) * pace_.step);
 }
 
@@ -184,11 +190,11 @@ Run Batcher::run_alone(const Specimen& specimen) const {
   return run_job(job);
 }
 
-Run Batcher::run_guarded(const Specimen& specimen) const {
-  if (guard_.empty() || !can_share_process(specimen)) return run_alone(specimen);
+std::optional<Run> Batcher::run_guarded(const Specimen& specimen) const {
+  if (guard_.empty() || !can_share_process(specimen)) return std::nullopt;
   Run last = run_job(job_for({&specimen, 1}));
   std::vector<Run> ended = take_ended(last.output, take_beginning(last.output) ? 1 : 0);
-  return ended.empty() ? last : std::move(ended.front());
+  return ended.empty() ? std::nullopt : std::optional(std::move(ended.front()));
 }
 
 // Without a `load` from the driver, the programs stand in one file: the peer may treat loaded code differently.

@@ -42,13 +42,15 @@ class Batcher {
   [[nodiscard]] const std::string& guard() const { return guard_; }
 
   [[nodiscard]] Batcher with_time_limit(Seconds limit) const;
+  // Each program gets this long, and a margin for what the pace says that it needs.
+  [[nodiscard]] Batcher hurried(Seconds limit) const;
   [[nodiscard]] Batcher lacking(const std::vector<std::string>& names) const;
   // If the peer's time limit adapts, each program gets more time by this pace.
   [[nodiscard]] Batcher at(Pace pace) const;
 
   [[nodiscard]] Run run_alone(const Specimen& specimen) const;
-  // As one of a batch would run, if it can be one. A failure may then have another message.
-  [[nodiscard]] Run run_guarded(const Specimen& specimen) const;
+  // As one of a batch would run, where a failure may have another message. Nothing if the batch would not go on.
+  [[nodiscard]] std::optional<Run> run_guarded(const Specimen& specimen) const;
   // Gives `take` the index and the run of each in turn, until it returns false.
   void run(std::span<const Specimen> specimens, const std::function<bool(std::size_t, const Run&)>& take) const;
 
@@ -60,6 +62,7 @@ class Batcher {
   std::string flush_;
   std::string guard_;
   bool flushes_at_an_error_ = false;
+  bool is_hurried_ = false;
   Pace pace_;
 };
 

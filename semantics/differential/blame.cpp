@@ -113,6 +113,14 @@ bool is_self_contained(const std::string& name) {
          name != "string->number" && name != "number->string";
 }
 
+Vocabulary control_among(const Vocabulary& used) {
+  Vocabulary control;
+  for (const char* name : {"call/cc", "dynamic-wind", "force", "guard", "parameterize", "with-exception-handler"}) {
+    if (used.contains(name)) control.insert(name);
+  }
+  return control;
+}
+
 std::vector<std::string> sections_for(const Vocabulary& used) {
   const Vocabulary blamed = names_to_blame(used);
   const auto is_a_notation = [](const std::string& name) {

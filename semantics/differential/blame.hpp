@@ -13,6 +13,9 @@ namespace denote::differential {
 // Whether it is a procedure that computes, and so may be at fault whatever stands around it.
 [[nodiscard]] bool is_self_contained(const std::string& name);
 
+// Those that transfer control or have a dynamic extent. Each combination of them can have faults of its own.
+[[nodiscard]] Vocabulary control_among(const Vocabulary& used);
+
 // The sections that define the names to blame, in order. There is at least one.
 [[nodiscard]] std::vector<std::string> sections_for(const Vocabulary& used);
 

@@ -140,9 +140,12 @@ Peer Peer::given(const Judgement& judgement, std::string input) const {
 
 bool Peer::has_libraries() const {
   if (!*has_libraries_) {
-    const Job probe =
-        with_time_limit(Seconds(60)).given({}, {}).job("(import (scheme base)) (write-string \"yes\")", 0);
-    *has_libraries_ = run_job(probe).output == "yes";
+    const Peer patient = with_time_limit(Seconds(60)).given({}, {});
+    const auto says_yes = [&](const std::string& program) {
+      return run_job(patient.job(adapted(program), 0)).output == "yes";
+    };
+    // One that can run nothing at all is not excused.
+    *has_libraries_ = says_yes("(import (scheme base)) (write-string \"yes\")") || !says_yes("(display \"yes\")");
   }
   return **has_libraries_;
 }

@@ -19,6 +19,7 @@ namespace denote::differential {
 namespace {
 
 constexpr Seconds longest_start{60};
+constexpr Seconds usual_step{2e-7};
 constexpr std::string_view least_imports = "(import (scheme base) (scheme write)";
 // R7RS 1.3.1 lets an implementation leave out any of these.
 constexpr auto dispensable_libraries = std::to_array<std::string_view>(
@@ -66,11 +67,10 @@ std::string header_for(const Peer& peer) {
 
 Seconds time_of_a_step(const Peer& peer, const std::string& header, Seconds start) {
   constexpr double steps_of_the_loop = 100'000;
-  const Clock::time_point before = Clock::now();
-  (void)run_patiently(peer, header +
-                                "(define (f n l) (if (< 0 n) (let ((m (- n 1))) (f m (cons m (cdr l)))) 0))\n"
-                                "(display (f 20000 (list 0)))\n");
-  return std::max(Seconds(Clock::now() - before) - start, Seconds()) / steps_of_the_loop;
+  const Run run = run_patiently(peer, header +
+                                          "(define (f n l) (if (< 0 n) (let ((m (- n 1))) (f m (cons m (cdr l)))) 0))\n"
+                                          "(display (f 20000 (list 0)))\n");
+  return std::max(run.took - start, Seconds()) / steps_of_the_loop;
 }
 
 // A line of probes/forms.txt: the expression is true if the implementation has that feature or keyword.
@@ -210,8 +210,7 @@ Acquaintance meet(const Peer& peer, Dialect dialect) {
       refuse(peer, program, run,
              dialect == Dialect::r7rs && prints_1(peer, "") ? ", so it has no R7RS libraries; try --profile r5rs" : "");
   }
-  const bool is_timed = peer.limits().adapts && is_intelligible;
-  const Pace pace{start, is_timed ? time_of_a_step(peer, header, start) : Seconds()};
+  const Pace pace{start, is_intelligible && peer.limits().adapts ? time_of_a_step(peer, header, start) : usual_step};
   // The trials of a Batcher must have time to start.
   const Peer patient = peer.limits().adapts ? peer.with_time_limit(peer.time_limit() + 4 * start) : peer;
   return {Batcher(patient, header + "0\n", is_intelligible).with_time_limit(peer.time_limit()).at(pace),

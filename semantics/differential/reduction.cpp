@@ -35,19 +35,20 @@ bool is_like(const std::optional<Witness>& smaller, const Witness& original) {
                                                     gist_of_error(original.run, original.specimen.program));
 }
 
-// An effect that is left out is another fault than one that is added.
+// An effect that is left out is another fault than one that is added, and silence another than a wrong value.
 bool is_opposite(const Specimen& specimen, const Run& run, const Witness& original) {
   const std::string_view first = drift_of(original.specimen.allowed.output, original.run.output);
   const std::string_view second = drift_of(specimen.allowed.output, run.output);
-  return original.symptom == Symptom::wrong_output && !first.empty() && !second.empty() && first != second;
+  const bool falls_silent = run.output.empty() && first != "drops";
+  return original.symptom == Symptom::wrong_output &&
+         (falls_silent || (!first.empty() && !second.empty() && first != second));
 }
 
 class Reducer {
  public:
   // If `wary`, each step is confirmed alone.
-  Reducer(const Witness& witness, const Batcher& batcher, const OracleOptions& options, bool wary,
-          Clock::time_point deadline)
-      : deadline_(deadline),
+  Reducer(const Witness& witness, const Batcher& batcher, const OracleOptions& options, bool wary, Effort effort)
+      : effort_(effort),
         batcher_(batcher),
         options_(options),
         wary_(wary),
@@ -57,7 +58,8 @@ class Reducer {
         is_of_r5rs_(!uses_libraries(tokens_) && !beyond_r5rs(tokens_)) {
     if (witness.symptom != Symptom::error) return;
     gists_.push_back(gist_of_error(witness.run, best_.program));
-    if (!batcher.guard().empty()) gists_.push_back(gist_of_error(batcher.run_guarded(best_), best_.program));
+    if (const std::optional<Run> guarded = batcher.run_guarded(best_))
+      gists_.push_back(gist_of_error(*guarded, best_.program));
   }
 
   Specimen run() && {
@@ -71,6 +73,7 @@ class Reducer {
         idle = tokens_.size() < before ? 0 : idle + 1;
       }
     }
+    if (vain_starts_ >= effort_.most_vain_starts) rename_variables();
     return std::move(best_);
   }
 
@@ -80,6 +83,28 @@ class Reducer {
     std::vector<Specimen> specimens;
   };
 
+  [[nodiscard]] bool has_given_up() const {
+    return vain_starts_ >= effort_.most_vain_starts || Clock::now() >= effort_.deadline;
+  }
+
+  // Names seldom matter, so they are all tried at once.
+  void rename_variables() {
+    std::vector<Edit> renamings;
+    std::optional<Specimen> renamed;
+    for (const Edit& edit : edits_of(tokens_)) {
+      if (edit.with != Edit::With::renaming) continue;
+      renamings.push_back(edit);
+      std::optional<Specimen> specimen = candidate(renamings);
+      if (specimen)
+        renamed = std::move(specimen);
+      else
+        renamings.pop_back();
+    }
+    if (!renamed || survivors({*renamed}, 1).empty()) return;
+    best_ = std::move(*renamed);
+    tokens_ = tokens_of(unpack(best_.program));
+  }
+
   // Tokens are rendered with the usual spaces, which a fault of the reader may not survive.
   bool keeps_symptom_when_rendered() {
     const Specimen rendered{pack(bundle_of(tokens_)), best_.allowed, best_.steps};
@@ -87,7 +112,7 @@ class Reducer {
   }
 
   Specimen trim() && {
-    for (bool has_shrunk = true; has_shrunk && Clock::now() < deadline_ && tried_ < most_candidates;) {
+    for (bool has_shrunk = true; has_shrunk && !has_given_up() && tried_ < most_candidates;) {
       std::vector<Specimen> batch;
       std::vector<std::size_t> found;
       const std::vector<std::string> texts = trimmings_of(best_.program);
@@ -104,9 +129,10 @@ class Reducer {
 
   bool step() {
     Candidates batch;
-    std::size_t batch_size = first_batch;
+    // Judging ahead is wasted where each candidate takes a start of its own.
+    std::size_t batch_size = can_share_process(best_) ? first_batch : first_batch / 4;
     for (Edit& edit : edits_of(tokens_)) {
-      if (Clock::now() >= deadline_) return false;
+      if (has_given_up()) return false;
       if (tried_ >= most_candidates) break;
       if (!futile_.insert(key_of(edit)).second || (edit.with == Edit::With::value && !evaluate(edit))) continue;
       if (std::optional<Specimen> specimen = candidate({edit})) {
@@ -175,10 +201,12 @@ class Reducer {
     batcher_.run(specimens, [&](std::size_t index, const Run& run) {
       if (keeps_symptom(specimens[index], run)) {
         indices.push_back(index);
+        vain_starts_ = 0;
       } else {
+        vain_starts_ += can_share_process(specimens[index]) && run.end == Run::End::exited ? 0 : 1;
         refute(specimens[index].program);
       }
-      return indices.size() < most && Clock::now() < deadline_;
+      return indices.size() < most && !has_given_up();
     });
     return indices;
   }
@@ -186,8 +214,8 @@ class Reducer {
   // Starting the peer costs most, so edits that each keep the symptom are tried together. Where a survivor ends the
   // process, only the first is known, and it is tried with those that come after it.
   bool adopt_some_of(const Candidates& batch) {
-    const bool batch_goes_on = !wary_ && (original_.symptom == Symptom::wrong_output ||
-                                          (original_.symptom == Symptom::error && !batcher_.guard().empty()));
+    const bool batch_goes_on =
+        !wary_ && can_share_process(best_) && (original_.symptom == Symptom::wrong_output || gists_.size() > 1);
     std::vector<std::size_t> promising = survivors(batch.specimens, batch_goes_on ? largest_batch : 1);
     if (promising.empty()) return false;
     for (std::size_t index = batch_goes_on ? batch.edits.size() : promising.front(); index < batch.edits.size();
@@ -215,7 +243,8 @@ class Reducer {
     return true;
   }
 
-  Clock::time_point deadline_;
+  Effort effort_;
+  std::size_t vain_starts_ = 0;  // since the last step
   const Batcher& batcher_;
   OracleOptions options_;
   bool wary_;
@@ -253,7 +282,7 @@ std::string plainly_written(const std::string& program) {
   return pack(bundle);
 }
 
-// Drops each import set that the program does not need.
+// Drops each import set that the program does not need, and then each file.
 Specimen with_fewer_imports(Specimen specimen, const OracleOptions& options, const Surroundings& surroundings) {
   Tokens tokens = tokens_of(unpack(specimen.program));
   if (first_keyword(tokens) != "import") return specimen;
@@ -269,15 +298,23 @@ Specimen with_fewer_imports(Specimen specimen, const OracleOptions& options, con
       at = end;
     }
   }
+  for (const auto& [name, contents] : unpack(specimen.program).files) {
+    Bundle fewer = unpack(specimen.program);
+    fewer.files.erase(name);
+    const std::optional<Specimen> smaller = specimen_of(pack(fewer), options, surroundings);
+    if (smaller && smaller->allowed.ending == specimen.allowed.ending &&
+        smaller->allowed.output == specimen.allowed.output)
+      specimen = *smaller;
+  }
   return specimen;
 }
 
-// Every step towards a hang costs a whole time limit, so those steps get a shorter one.
-Batcher impatient(const Batcher& batcher, const Specimen& specimen) {
-  const Clock::time_point start = Clock::now();
-  (void)batcher.run_alone({std::string(header_of(specimen.program)) + "0\n", {}});
-  const Seconds limit = Seconds(0.1) + 3 * (Clock::now() - start);
-  return batcher.with_time_limit(std::min(limit, batcher.peer().time_limit()));
+// A candidate that hangs would cost a whole time limit. A smaller program should not take much longer than the witness.
+Batcher impatient(Batcher batcher, const Witness& witness) {
+  if (batcher.pace().start == Seconds())
+    batcher = batcher.at({batcher.run_alone({std::string(header_of(witness.specimen.program)) + "0\n", {}}).took});
+  const Seconds needed = witness.symptom == Symptom::hang ? Seconds() : witness.run.took;
+  return batcher.hurried(Seconds(0.1) + 2 * needed);
 }
 
 }  // namespace
@@ -297,16 +334,16 @@ std::optional<Witness> confirm(Specimen specimen, const Batcher& batcher) {
 }
 
 Witness reduce(Witness witness, const Batcher& batcher, OracleOptions options) {
-  return reduce_until(Clock::time_point::max(), std::move(witness), batcher, options).witness;
+  return reduce_with({}, std::move(witness), batcher, options).witness;
 }
 
-Reduction reduce_until(Clock::time_point deadline, Witness witness, const Batcher& batcher, OracleOptions options) {
-  if (Clock::now() >= deadline) return {std::move(witness), false};
+Reduction reduce_with(Effort effort, Witness witness, const Batcher& batcher, OracleOptions options) {
+  if (Clock::now() >= effort.deadline) return {std::move(witness), false};
   const Surroundings& surroundings = batcher.peer().surroundings();
   // Many candidates loop for ever, and a smaller program should not need many more steps.
   const std::uint64_t steps = hasty_judgement(witness.specimen.program, options, surroundings, {}).steps;
   options.max_steps = std::min(options.max_steps, 4 * steps + 5'000);
-  const Batcher quick = witness.symptom == Symptom::hang ? impatient(batcher, witness.specimen) : batcher;
+  const Batcher quick = impatient(batcher, witness);
   // Comments and unused libraries seldom matter, and would slow every later step.
   if (std::optional<Specimen> plain =
           specimen_for(batcher.peer(), plainly_written(witness.specimen.program), options)) {
@@ -316,8 +353,8 @@ Reduction reduce_until(Clock::time_point deadline, Witness witness, const Batche
     if (same && is_like(same, witness)) witness = std::move(*same);
   }
   for (const bool wary : {false, true}) {
-    const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary, deadline).run();
-    const bool is_finished = Clock::now() < deadline;
+    const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary, effort).run();
+    const bool is_finished = Clock::now() < effort.deadline;
     const Specimen smaller = with_fewer_imports(small, options, surroundings);
     for (const Specimen* each : {&smaller, &small}) {
       if (each->program == witness.specimen.program) return {std::move(witness), is_finished};

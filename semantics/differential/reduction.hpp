@@ -1,6 +1,8 @@
 // Shrinking a program while it stays determinate and an implementation still gets it wrong in the same way.
 #pragma once
 
+#include <limits>
+
 #include "semantics/differential/batch.hpp"
 #include "semantics/differential/comparison.hpp"
 
@@ -34,8 +36,14 @@ struct Reduction {
   bool is_finished;
 };
 
-// Likewise, but it begins no step after the deadline.
-[[nodiscard]] Reduction reduce_until(Clock::time_point deadline, Witness witness, const Batcher& batcher,
-                                     OracleOptions options);
+// When to stop short of the smallest program.
+struct Effort {
+  Clock::time_point deadline = Clock::time_point::max();  // no step begins after it
+  // Candidates in a row that each take a start of the peer, as one with files does, and lose the symptom.
+  std::size_t most_vain_starts = std::numeric_limits<std::size_t>::max();
+};
+
+// It is finished unless the deadline has stopped it.
+[[nodiscard]] Reduction reduce_with(Effort effort, Witness witness, const Batcher& batcher, OracleOptions options);
 
 }  // namespace denote::differential

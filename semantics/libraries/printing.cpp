@@ -76,7 +76,7 @@ void add_form(const Value& whole, bool is_body, std::vector<Section>& sections, 
     const std::vector<Value> variables = heap.elements(heap.cadr(parts[3])).value();
     for (const Value& library : libraries) sections.back().libraries.push_back(library.as<Symbol>());
     for (const Value& entry : variables) {
-      if (heap.car(entry).is<Symbol>())
+      if (entry.is<Pair>() && heap.car(entry).is<Symbol>())
         sections.back().copied.emplace_back(heap.car(entry).as<Symbol>().id, heap.cdr(entry).as<Symbol>().id);
     }
   }

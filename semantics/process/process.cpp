@@ -55,6 +55,7 @@ class Allowance {
 }  // namespace
 
 Run run_job(const Job& job) {
+  const Clock::time_point start = Clock::now();
   GuardianPipes pipes;
   const pid_t guardian = fork();
   if (guardian < 0) fail_to("start a process");
@@ -80,6 +81,7 @@ Run run_job(const Job& job) {
   pipes.lifeline.writer.close();
   while (pipes.report.reader.is_open()) pipes.report.reader.read_into(report);
   waitpid(guardian, nullptr, 0);
+  run.took = Clock::now() - start;
 
   if (report.starts_with(first_step_report)) report.erase(0, first_step_report.size());
   if (report.empty()) throw Failure("the process that watched " + job.words.front() + " was killed");

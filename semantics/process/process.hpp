@@ -38,6 +38,7 @@ struct Run {
   int code = 0;  // the exit status, or the signal
   std::string output = {};
   std::string errors = {};  // the last of its standard error
+  Seconds took{};
 };
 
 // Throws Failure if the command cannot be started.

@@ -66,8 +66,9 @@ def counts_in(build: Path) -> tuple[dict[Line, int], set[Line]]:
     counts: dict[Line, int] = defaultdict(int)
     marks: set[Line] = set()
     for notes in build.rglob("*.gcno"):
-        report = subprocess.run(["gcov", "--json-format", "--stdout", notes], cwd=build, check=True, capture_output=True)
-        for file in json.loads(report.stdout)["files"]:
+        report = subprocess.check_output(["gcov", "--json-format", "--stdout", notes],
+                                         cwd=build, stderr=subprocess.DEVNULL)
+        for file in json.loads(report)["files"]:
             path = (build / file["file"]).resolve()
             for line in file["lines"]:
                 counts[Line(path, line["line_number"])] += line["count"]

@@ -130,7 +130,9 @@ std::optional<Finding> finding_in_file(const std::string& text) {
   for (int each = 0; each <= static_cast<int>(Symptom::out_of_memory); ++each) {
     const auto symptom = static_cast<Symptom>(each);
     if (lines[1].starts_with(fmt::format("; {}: ", name_of(symptom))))
-      return Finding{signature_of("", symptom, text), text, std::string(lines[1])};
+      return Finding{
+          signature_of("", symptom, text.substr(std::min(lines[0].size() + lines[1].size() + 2, text.size()))), text,
+          std::string(lines[1])};
   }
   return std::nullopt;
 }

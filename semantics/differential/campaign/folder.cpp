@@ -114,16 +114,17 @@ std::optional<Ledger> Folder::load() const {
 void Folder::save(const Ledger& ledger, const std::vector<Group>& groups, bool has_ended) {
   make_folder(path_ / "findings");
   std::set<fs::path> unshrunk;
+  std::error_code ignored;
   for (const auto& [finding, origin, occurrences] : groups) {
     const fs::path file = finding.is_shrunk || has_ended ? path_ / path_of(finding)
                                                          : path_ / "unshrunk" / file_name_of(finding.signature);
     if (!finding.is_shrunk) unshrunk.insert(file);
-    if (!written_.insert(file).second) continue;
+    // A finding that is there already may have the user's notes in it.
+    if (!written_.insert(file).second || (finding.is_shrunk && fs::exists(file, ignored))) continue;
     make_folder(file.parent_path());
     write_atomically(file, file_text_of(finding, origin));
   }
   write_atomically(ledger_path_, encode(ledger));
-  std::error_code ignored;
   for (const fs::path& file : std::exchange(unshrunk_, unshrunk)) {
     if (!unshrunk.contains(file) && fs::remove(file, ignored)) written_.erase(file);
   }

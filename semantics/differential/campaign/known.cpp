@@ -36,7 +36,11 @@ std::vector<Known> read_known(const std::filesystem::path& folder) {
 
 Known run_again(Known known, const differential::Batcher& batcher, const OracleOptions& oracle) {
   known.against = batcher.peer().name();
-  std::optional<differential::Specimen> specimen = differential::specimen_of(known.finding.program, oracle);
+  // The comments at its top are no part of it.
+  std::string_view program = known.finding.program;
+  while (program.starts_with("; ") && program.find('\n') != std::string_view::npos)
+    program.remove_prefix(program.find('\n') + 1);
+  std::optional<differential::Specimen> specimen = differential::specimen_of(std::string(program), oracle);
   if (!specimen) {
     known.state = Known::State::not_judged;
   } else if (const std::optional<differential::Witness> witness = confirm(std::move(*specimen), batcher)) {

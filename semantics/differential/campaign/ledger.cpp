@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <tuple>
 
+#include "semantics/differential/blame.hpp"
 #include "semantics/process/failure.hpp"
 
 namespace denote::campaign {
@@ -15,8 +17,13 @@ using Shards = std::map<std::uint64_t, const Ledger*>;
 
 // A suspect with this many names more than a finding has is large, and dear to shrink.
 constexpr std::size_t names_to_spare = 6;
-// A finding that so many suspects have been shrunk to explains even small ones.
-constexpr std::ptrdiff_t enough_arrivals = 2;
+
+// How many suspects must have been shrunk to a finding before it explains small ones that have its names. The longer a
+// campaign runs, the more it can afford to look for a fault that hides behind another.
+std::ptrdiff_t enough_arrivals(std::uint64_t index) {
+  constexpr std::uint64_t early_cases = 512;
+  return 1 + static_cast<std::ptrdiff_t>(std::bit_width(index / early_cases));
+}
 
 std::string origin_of(const Identity& identity, Place place) {
   return fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first);
@@ -40,7 +47,7 @@ void add_groups(const Ledger& whole, std::vector<Group>& groups) {
   Ledger so_far;
   for (const auto& [place, entry] : in_order) {
     const auto& [signature, sighting] = *entry;
-    const Signature* earlier = so_far.explanation_of(signature);
+    const Signature* earlier = so_far.explanation_of(signature, place.first);
     const std::optional<Finding>& finding =
         earlier != nullptr ? so_far.sightings.at(*earlier).finding : sighting.finding;
     if (!finding) continue;
@@ -57,23 +64,27 @@ bool is_large_and_like(const Signature& suspect, const Signature& found) {
   return suspect.vocabulary.size() > found.vocabulary.size() + names_to_spare && found.has_only_names_of(suspect);
 }
 
-bool Ledger::explains(const Signature& signature) const { return explanation_of(signature) != nullptr; }
+bool Ledger::explains(const Signature& signature, std::uint64_t index) const {
+  return explanation_of(signature, index) != nullptr;
+}
 
-const Signature* Ledger::explanation_of(const Signature& signature) const {
+const Signature* Ledger::explanation_of(const Signature& signature, std::uint64_t index) const {
+  const differential::Vocabulary control = differential::control_among(signature.vocabulary);
   const auto is_settled = [&](const Finding& found) {
     const auto arrives = [&](const auto& each) {
-      return each.second.finding && have_one_cause(*each.second.finding, found);
+      return each.second.finding && std::ranges::includes(each.first.vocabulary, control) &&
+             have_one_cause(*each.second.finding, found);
     };
     return is_large_and_like(signature, found.signature) ||
-           std::ranges::count_if(sightings, arrives) >= enough_arrivals;
+           std::ranges::count_if(sightings, arrives) >= enough_arrivals(index);
   };
   const std::pair<const Signature, Sighting>* earliest = nullptr;
   for (const auto& each : sightings) {
     const auto& [suspect, sighting] = each;
     if (!sighting.finding || (earliest != nullptr && earliest->second.first < sighting.first)) continue;
     const Finding& found = *sighting.finding;
-    if (suspect.covers(signature) ||
-        (suspect.clue == signature.clue && found.signature.has_only_names_of(signature) && is_settled(found)))
+    if (suspect.covers(signature) || ((suspect.clue == signature.clue || signature.symptom == Symptom::hang) &&
+                                      found.signature.has_only_names_of(signature) && is_settled(found)))
       earliest = &each;
   }
   return earliest != nullptr ? &earliest->first : nullptr;

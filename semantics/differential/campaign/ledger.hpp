@@ -61,9 +61,9 @@ struct Ledger {
   std::optional<differential::Lacks> lacks = {};
   std::optional<differential::LibraryPlaces> library_places = {};
 
-  [[nodiscard]] bool explains(const Signature& signature) const;
-  // The key of the sighting that it is taken for a duplicate of, or null.
-  [[nodiscard]] const Signature* explanation_of(const Signature& signature) const;
+  [[nodiscard]] bool explains(const Signature& signature, std::uint64_t index = 0) const;
+  // The key of the sighting that a suspect of the case `index` is taken for a duplicate of, or null.
+  [[nodiscard]] const Signature* explanation_of(const Signature& signature, std::uint64_t index) const;
   void record(const Signature& signature, Sighting sighting);
 };
 

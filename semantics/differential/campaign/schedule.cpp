@@ -146,7 +146,8 @@ void Schedule::start_investigations() {
     const Waiting& each = ledger_.waiting[at];
     const Signature& signature = each.suspect.signature;
     const auto covers = [&](const Signature* earlier) { return earlier->covers(signature); };
-    if (std::ranges::any_of(underway, covers) || is_known(signature) || ledger_.explains(signature)) continue;
+    if (std::ranges::any_of(underway, covers) || is_known(signature) || ledger_.explains(signature, each.place.first))
+      continue;
     underway.push_back(&signature);
     if (investigations_.contains(each.place) || verdicts_.contains(each.place)) continue;
     const Seconds until_the_end = time_left() + (is_dear() ? Seconds() : longest_overtime / 2);
@@ -166,7 +167,11 @@ void Schedule::investigate(const Waiting& waiting, Seconds time) {
 
 // The time is up. Whether to wait for work that is nearly done, or that would tell if anything is wrong at all.
 bool Schedule::wind_up() {
-  if (-time_left() > longest_overtime) return false;
+  if (std::min<Seconds>(-time_left(), Clock::now() - begun_) > longest_overtime) {
+    if (ledger_.cases == 0) throw Failure("no case was completed in the time");
+    return false;
+  }
+  if (assigned_ == 0) start_surveys();
   const bool is_next_underway = !ledger_.waiting.empty() && investigations_.contains(ledger_.waiting.front().place);
   if (findings_ == 0 && !ledger_.waiting.empty() && !is_next_underway && !ledger_.waiting.front().so_far) {
     investigate(ledger_.waiting.front(), Seconds());
@@ -217,16 +222,20 @@ void Schedule::take_investigations() {
   for (auto entry = investigations_.begin(); entry != investigations_.end();) {
     const auto& [place, worker] = *entry;
     Waiting& waiting = *std::ranges::lower_bound(ledger_.waiting, place, {}, &Waiting::place);
-    const bool has_spoken = !worker->messages.empty();
-    for (; !worker->messages.empty(); worker->messages.pop_front()) {
-      std::optional<Finding>& finding = worker->messages.front().finding;
-      if (!finding || finding->is_shrunk) verdicts_[place] = finding;
-      waiting.so_far = std::move(finding);
+    const std::deque<Message>& messages = worker->messages;
+    if (!messages.empty() && (!waiting.so_far || !worker->is_running())) {
+      const std::optional<Finding>& last = messages.back().finding;
+      waiting.so_far = last;
       if (waiting.so_far) waiting.so_far->is_shrunk = false;
+      // If it has died while shrinking, the finding stands as it is.
+      if (!worker->is_running() && (!last || last->is_shrunk || messages.size() == 1)) {
+        std::optional<Finding>& verdict = verdicts_[place] = last;
+        if (verdict) verdict->is_shrunk = true;
+      }
+      count_findings();
     }
-    if (has_spoken) count_findings();
-    if (!worker->is_running() && !waiting.so_far && !verdicts_.contains(place))
-      throw Failure(fmt::format("a worker died while shrinking case {}", place.first));
+    if (messages.empty() && !worker->is_running())
+      throw Failure(fmt::format("a worker died while running case {} alone", place.first));
     entry = worker->is_running() ? std::next(entry) : investigations_.erase(entry);
   }
 }
@@ -236,7 +245,7 @@ bool Schedule::settle_next() {
   const Place place = ledger_.waiting.front().place;
   const Signature& signature = ledger_.waiting.front().suspect.signature;
   bool changes_findings = ledger_.waiting.front().so_far.has_value();
-  if (const Signature* earlier = ledger_.explanation_of(signature)) {
+  if (const Signature* earlier = ledger_.explanation_of(signature, place.first)) {
     ledger_.record(*earlier, {place, 1, std::nullopt});
   } else if (!is_known(signature)) {
     const auto verdict = verdicts_.find(place);

@@ -58,7 +58,8 @@ class Schedule {
   const std::vector<Known>& known_;
   Ledger& ledger_;
   Clock::time_point start_;
-  Clock::time_point last_look_ = Clock::now();
+  Clock::time_point begun_ = Clock::now();  // after the probe
+  Clock::time_point last_look_ = begun_;
   // These three count the shard's cases.
   std::uint64_t resumed_at_;
   std::uint64_t end_;

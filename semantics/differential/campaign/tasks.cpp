@@ -13,6 +13,9 @@ namespace {
 using namespace differential;
 using differential::Run;  // and not the store's
 
+// A campaign has other suspects waiting. `denote reduce` goes further.
+constexpr std::size_t most_vain_starts = 10;
+
 // Two faults in the same procedures seldom go wrong in the same direction, in the same kind of datum.
 std::string clue_of(std::string_view wanted, std::string_view got) {
   const std::string_view rest(std::ranges::mismatch(wanted, got).in1, wanted.end());
@@ -102,9 +105,10 @@ void Bench::survey(const std::vector<std::uint64_t>& indices, const Send& send, 
     for (; sent < messages.size() && awaited[sent] == 0; ++sent) send(messages[sent]);
   };
   for (const Batcher& batcher : batchers) {
-    const bool hurries = expects_hangs || batcher.peer().limits().adapts;
-    const Batcher runner =
-        hurries ? batcher.with_time_limit(batcher.peer().time_limit() / (expects_hangs ? 10 : 4)) : batcher;
+    // Without `--timeout`, the pace says how long a case needs.
+    const Batcher runner = batcher.peer().limits().adapts || expects_hangs
+                               ? batcher.hurried(batcher.peer().time_limit() / (expects_hangs ? 10 : 4))
+                               : batcher;
     runner.run(specimens, [&](std::size_t number, const Run& run) {
       add_suspects(batcher.peer().name(), specimens[number], run, messages[placed[number].second].suspects);
       --awaited[placed[number].second];
@@ -148,7 +152,7 @@ void Bench::investigate(const Waiting& waiting, Clock::time_point deadline, cons
     send(message);
   };
   report(*witness, false);
-  const Reduction reduction = reduce_until(deadline, std::move(*witness), batcher, oracle);
+  const Reduction reduction = reduce_with({deadline, most_vain_starts}, std::move(*witness), batcher, oracle);
   report(reduction.witness, reduction.is_finished);
 }
 
