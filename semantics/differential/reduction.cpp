@@ -87,6 +87,11 @@ class Reducer {
     return vain_starts_ >= effort_.most_vain_starts || Clock::now() >= effort_.deadline;
   }
 
+  [[nodiscard]] Seconds long_run() const { return Seconds(2) + 8 * batcher_.pace().start; }
+
+  // Its candidates may each take nearly as long.
+  [[nodiscard]] bool is_slow() const { return original_.run.took > long_run() / 2; }
+
   // Names seldom matter, so they are all tried at once.
   void rename_variables() {
     std::vector<Edit> renamings;
@@ -130,7 +135,7 @@ class Reducer {
   bool step() {
     Candidates batch;
     // Judging ahead is wasted where each candidate takes a start of its own.
-    std::size_t batch_size = can_share_process(best_) ? first_batch : first_batch / 4;
+    std::size_t batch_size = can_share_process(best_) && !is_slow() ? first_batch : first_batch / 4;
     for (Edit& edit : edits_of(tokens_)) {
       if (has_given_up()) return false;
       if (tried_ >= most_candidates) break;
@@ -141,7 +146,7 @@ class Reducer {
       }
       if (batch.edits.size() < batch_size) continue;
       if (adopt_some_of(std::exchange(batch, {}))) return true;
-      batch_size = std::min(2 * batch_size, largest_batch);
+      if (!is_slow()) batch_size = std::min(2 * batch_size, largest_batch);
     }
     return adopt_some_of(batch);
   }
@@ -198,6 +203,7 @@ class Reducer {
   // The indices of those that keep the symptom, up to `most` of them.
   std::vector<std::size_t> survivors(const std::vector<Specimen>& specimens, std::size_t most) {
     std::vector<std::size_t> indices;
+    const Clock::time_point start = Clock::now();
     batcher_.run(specimens, [&](std::size_t index, const Run& run) {
       if (keeps_symptom(specimens[index], run)) {
         indices.push_back(index);
@@ -208,6 +214,7 @@ class Reducer {
       }
       return indices.size() < most && !has_given_up();
     });
+    if (indices.empty() && is_slow()) vain_starts_ += static_cast<std::size_t>((Clock::now() - start) / long_run());
     return indices;
   }
 

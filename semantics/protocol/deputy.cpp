@@ -90,12 +90,19 @@ std::optional<std::string> receive_message(int socket) {
 }  // namespace
 
 std::string Deputy::ask(const std::string& request) {
-  // The child may have been killed while it waited.
-  if (!socket_.is_open() || !send_message(socket_.number(), request)) {
+  std::optional<std::string> reply;
+  // The child may have been killed while it waited. The request then cannot be sent, or is left unread.
+  const auto is_taken = [&] {
+    if (!socket_.is_open() || !send_message(socket_.number(), request)) return false;
+    errno = 0;
+    reply = receive_message(socket_.number());
+    return reply || errno != ECONNRESET;
+  };
+  if (!is_taken()) {
     dismiss();
-    if (!appoint() || !send_message(socket_.number(), request)) return apology_for(request, "cannot start a process");
+    if (!appoint()) return apology_for(request, "cannot start a process");
+    is_taken();
   }
-  const std::optional<std::string> reply = receive_message(socket_.number());
   if (!reply || reply->front() == leaves) dismiss();
   return reply ? reply->substr(1)
                : apology_for(request, "the process that worked on this request died, perhaps for lack of memory");

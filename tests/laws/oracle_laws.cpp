@@ -159,7 +159,7 @@ constexpr std::string_view table_entries[] = {
     "(begin (display n) n)",
     "(if (= y 1) n (begin (set! x (+ x n 1)) x))",
     "(if (= y 1) n (out 9))",
-    "(begin (set! z (+ z n 1)) n)",
+    "(begin (set! z (+ z (+ n 1))) n)",
 };
 constexpr std::string_view table_uses[] = {
     "(both 0 0)",
@@ -186,7 +186,7 @@ struct NearMiss {
 constexpr NearMiss near_misses[] = {
     {"(if (= y 1) n (begin (set! x (+ x n 1)) x))", "(begin (set! y 2) (shared))"},
     {"(if (= (w) 1) n (begin (set! x (+ x n 1)) x))", "(parameterize ((w 2)) (shared))"},
-    {"(begin (set! z (+ z n 1)) n)", "(begin (set! z 9007199254740992.) (shared))"},
+    {"(begin (set! z (+ z (+ n 1))) n)", "(begin (set! z 9007199254740992.) (shared))"},
     {"(if (= y 1) n (out n))", "(begin (set! y 2) (shared))"},
 };
 

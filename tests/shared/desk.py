@@ -72,8 +72,9 @@ class Desk:
         return "sh " + self.write("mock.sh", script) + " {}"
 
     def faulty(self, prelude: str, first: str = "") -> str:
-        """Denote itself with a prelude, after the shell commands `first`."""
-        return self.mock(f'{first}\n{{ printf "%s\\n" {shlex.quote(prelude)}; cat "$1"; }} | {self.itself} -')
+        """Denote itself with a prelude, after the shell commands `first`. A fault can make a recursion endless."""
+        return self.mock(f'{first}\n{{ printf "%s\\n" {shlex.quote(prelude)}; cat "$1"; }} | '
+                         f"{self.itself} --max-memory 32M --max-steps 100000000 -")
 
     def driver(self, fields: str, name: str = "mine.driver") -> str:
         return self.write(name, f"; denote driver, version 1\n{fields}\n")

@@ -120,7 +120,7 @@ void Folder::save(const Ledger& ledger, const std::vector<Group>& groups, bool h
                                                          : path_ / "unshrunk" / file_name_of(finding.signature);
     if (!finding.is_shrunk) unshrunk.insert(file);
     // A finding that is there already may have the user's notes in it.
-    if (!written_.insert(file).second || (finding.is_shrunk && fs::exists(file, ignored))) continue;
+    if (!written_.insert(file).second || (finding.is_shrunk && fs::is_regular_file(file, ignored))) continue;
     make_folder(file.parent_path());
     write_atomically(file, file_text_of(finding, origin));
   }
