@@ -1,7 +1,7 @@
-"""Seeds each fault of tests/seeded/ into Guile, and shows that `denote fuzz` finds it and shrinks it.
+"""Seeds each fault of tests/seeded/ into Guile, and shows that `denote fuzz` finds it.
 
-Every prelude in that folder must be found, and so must 80% of the faults in each subfolder. A finding counts only if
-Guile without the fault conforms on it, since Guile has faults of its own.
+Every prelude in that folder must be found and shrunk, and 80% of the faults in each subfolder found. A finding counts
+only if Guile without the fault conforms on it, since Guile has faults of its own.
 
 A fault in a subfolder is run by lib/driver.scm. Its second line is `; profile: r5rs` or `; profile: r7rs`, and its
 third is `; witness: PROGRAM`, a program that shows the fault. In r7rs, an import of every standard library is put
@@ -19,10 +19,10 @@ import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
-from tests.shared.harness import ROOT, Check, execute, run_checks, summarise
+from tests.shared.harness import ROOT, Check, decode, encode, execute, run_checks, summarise
 
 SEEDED = ROOT / "tests/seeded"
 DRIVER = SEEDED / "lib/driver.scm"
@@ -109,25 +109,38 @@ def hunt(denote: Path, fault: Fault, seed: int, folder: Path) -> tuple[bool, str
     command = [str(denote), "fuzz", "--against", fault.faulty, "--profile", fault.profile, "--seed", str(seed),
                "--timeout", str(TIMEOUT_SECONDS), "--time", str(fault.seconds), "--out", "."]
     seen: set[Path] = set()
+    saved = "findings/*.scm" if fault.most_lines else "*/*.scm"  # the latter takes those that are not yet shrunk too
     start = time.monotonic()
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as campaign:
         try:
             while (took := time.monotonic() - start) <= fault.seconds and campaign.poll() is None:
-                for path in sorted(set(folder.glob("findings/*.scm")) - seen):
+                for path in sorted(set(folder.glob(saved)) - seen):
                     seen.add(path)
-                    if conforms(denote, fault.sound, str(path), folder):
-                        lines = [line for line in path.read_text("utf-8").splitlines() if not line.startswith("; ")]
-                        return (fault.most_lines is None or len(lines) <= fault.most_lines,
-                                f"{took:4.1f} s: " + "\n    ".join(lines))
+                    lines = program_in(path)
+                    if lines and conforms(denote, fault.sound, "\n".join(lines) + "\n"):
+                        shown = "\n    ".join(lines) if path.parent.name == "findings" else "not yet shrunk"
+                        return fault.most_lines is None or len(lines) <= fault.most_lines, f"{took:4.1f} s: {shown}"
                 time.sleep(0.05)
         finally:
             campaign.terminate()
-    return False, f"not found in {fault.seconds} s, among {len(seen)} findings"
+    return False, f"not found in {fault.seconds} s, among {len(seen)} differences"
 
 
-def conforms(denote: Path, command: str, file: str, folder: Path) -> bool:
+def program_in(finding: Path) -> list[str]:
+    """Nothing if the file has just made way for its shrunk form."""
+    try:
+        return decode(finding.read_bytes()).removesuffix("\n").split("\n")[2:]
+    except FileNotFoundError:
+        return []
+
+
+@cache
+def conforms(denote: Path, command: str, program: str) -> bool:
     """The exit status of `diff` cannot tell, since it is also 0 for a program that is not judged."""
-    done = execute([denote, "diff", "--against", command, "--timeout", str(TIMEOUT_SECONDS), "--json", file], folder)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "a.scm").write_bytes(encode(program))
+        done = execute([denote, "diff", "--against", command, "--timeout", str(TIMEOUT_SECONDS), "--json", "a.scm"],
+                       Path(folder))
     return done.status == 0 and json.loads(done.output)["results"][0]["result"] == "conforms"
 
 

@@ -24,15 +24,25 @@ constexpr double starts_to_a_block = 20;
 
 constexpr std::size_t most_waiting = 4000;
 constexpr std::size_t farthest_look = 500;
+constexpr std::size_t most_unshrunk = 40;
 
 // Under `--time`, shrinking goes in slices and gets a share of the time. Where a case is dear, the share is small.
 constexpr Seconds dear_case{0.08};
 constexpr Seconds time_of_a_few_hangs{4};
 constexpr Seconds slice{10};
-constexpr Seconds head_start{20};
+constexpr Seconds head_start{4};
 constexpr double usual_share = 0.5;
 constexpr double dear_share = 0.12;
 constexpr Seconds longest_overtime{10};
+
+// It has all the names of the finding, or two in three of their names are common to both.
+bool resembles(const Signature& suspect, const Signature& found) {
+  const auto common = static_cast<std::size_t>(std::ranges::count_if(
+      found.vocabulary, [&](const std::string& name) { return suspect.vocabulary.contains(name); }));
+  return found.has_only_names_of(suspect) ||
+         (found.peer == suspect.peer && found.symptom == suspect.symptom &&
+          3 * common >= 2 * (found.vocabulary.size() + suspect.vocabulary.size() - common));
+}
 
 }  // namespace
 
@@ -54,6 +64,7 @@ bool Schedule::advance() {
   }
   if (has_enough() || (assigned_ >= end_ && surveys_.empty() && ledger_.waiting.empty())) return false;
   if (time_left() > Seconds()) {
+    start_confirmations();
     start_investigations();
     start_surveys();
   } else if (!wind_up()) {
@@ -134,6 +145,23 @@ void Schedule::start_surveys() {
     surveys_.push_back(
         {std::make_unique<Worker>([&](const Send& send) { bench_.survey(indices, send, expects_hangs); }),
          indices.size()});
+  }
+}
+
+// The time may end before a suspect's turn comes. So one that is like nothing found so far is run alone at once.
+void Schedule::start_confirmations() {
+  if (!plan_.time || plan_.findings || is_dear()) return;
+  for (auto each = std::ranges::lower_bound(ledger_.waiting, unconfirmed_, {}, &Waiting::place);
+       each != ledger_.waiting.end() && findings_ - shrunk_findings_ < most_unshrunk; ++each) {
+    if (running().size() > plan_.jobs || (confirming_ && investigations_.contains(*confirming_))) return;
+    unconfirmed_ = {each->place.first, each->place.second + 1};
+    const Signature& signature = each->suspect.signature;
+    const auto is_like = [&](const Signature& found) { return resembles(signature, found); };
+    if (each->so_far || investigations_.contains(each->place) || verdicts_.contains(each->place) ||
+        std::ranges::any_of(found_, is_like) || is_known(signature) || ledger_.explains(signature, each->place.first))
+      continue;
+    confirming_ = each->place;
+    investigate(*each, Seconds());
   }
 }
 
@@ -262,7 +290,10 @@ bool Schedule::settle_next() {
 }
 
 void Schedule::count_findings() {
-  const std::vector<Group> groups = without_known(summary_of({&ledger_, 1}), known_).groups;
+  Summary summary = summary_of({&ledger_, 1});
+  found_.clear();
+  for (const Group& each : summary.groups) found_.push_back(each.finding.signature);
+  const std::vector<Group> groups = without_known(std::move(summary), known_).groups;
   findings_ = groups.size();
   shrunk_findings_ =
       static_cast<std::size_t>(std::ranges::count_if(groups, [](const Group& each) { return each.finding.is_shrunk; }));

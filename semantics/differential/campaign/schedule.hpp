@@ -43,6 +43,7 @@ class Schedule {
   [[nodiscard]] std::vector<Worker*> running() const;
 
   void start_surveys();
+  void start_confirmations();
   void start_investigations();
   void investigate(const Waiting& waiting, Seconds time);
   [[nodiscard]] bool wind_up();
@@ -66,12 +67,15 @@ class Schedule {
   std::uint64_t assigned_;
   std::vector<std::uint64_t> discarded_;  // indices
   std::size_t block_ = 0;
+  std::vector<Signature> found_;
   std::size_t findings_ = 0;  // that are not known
   std::size_t shrunk_findings_ = 0;
   bool has_news_ = false;
   Seconds surveying_{};  // in the surveys that have ended
   std::uint64_t surveyed_ = 0;
   Seconds shrinking_{};
+  Place unconfirmed_;  // the first suspect that has not had its chance to be run alone early
+  std::optional<Place> confirming_;
   std::deque<Survey> surveys_;
   std::map<Place, std::unique_ptr<Worker>> investigations_;
   std::map<Place, std::optional<Finding>> verdicts_;  // of the investigations that have ended
