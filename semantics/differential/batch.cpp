@@ -57,6 +57,13 @@ bool has_only_expressions(std::string_view forms) {
   return !tokens.empty();
 }
 
+// A directive at the start of a string is for `read`.
+bool ends_with_case_folded(std::string_view text) {
+  const std::size_t last = text.rfind("#!fold-case");
+  if (last == std::string_view::npos || text.find("#!no-fold-case", last) != std::string_view::npos) return false;
+  return last == 0 || text[last - 1] != '"' || ends_with_case_folded(text.substr(0, last));
+}
+
 std::string with_groups_guarded(std::string_view program) {
   std::string text;
   for (const std::string_view group : groups_of(program))
@@ -143,7 +150,7 @@ bool can_share_process(const Specimen& specimen) {
   const std::string_view body = std::string_view(specimen.program).substr(textual::header_of(specimen.program).size());
   const auto absent = [&](std::string_view word) { return body.find(word) == std::string_view::npos; };
   return specimen.allowed.ending.way == Ending::Way::normal && absent("(import") && absent("define-library") &&
-         absent("defmodule") && absent("fold-case") && absent("@@denote") && absent(";;; denote file") &&
+         absent("defmodule") && !ends_with_case_folded(body) && absent("@@denote") && absent(";;; denote file") &&
          (absent("-file") || absent("\""));  // a file has a name
 }
 

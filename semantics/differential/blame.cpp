@@ -118,6 +118,10 @@ Vocabulary control_among(const Vocabulary& used) {
   for (const char* name : {"call/cc", "dynamic-wind", "force", "guard", "parameterize", "with-exception-handler"}) {
     if (used.contains(name)) control.insert(name);
   }
+  // A continuation may enter these again.
+  for (const char* name : {"letrec", "map", "string-map", "vector-map"}) {
+    if (used.contains(name) && used.contains("call/cc")) control.insert(name);
+  }
   return control;
 }
 

@@ -114,7 +114,7 @@ Value let_star_values(Use& use) {
   return body;
 }
 
-// Each init's values are gathered in a list, all as operands, so that none sees another's variables.
+// What each init gives its formals is gathered in a list, all as operands, so that none sees another's variables.
 Value let_values(Use& use) {
   const Bindings bindings = read_bindings(use, use.heap.cdr(use.form));
   std::vector<Value> all_variables;
@@ -128,9 +128,10 @@ Value let_values(Use& use) {
   Value body = use({"%body", bindings.body});
   for (std::size_t index = lists.size(); index-- > 0;) {
     lists[index] = use.temporary("values");
+    const std::vector<Value> variables = use.formals(bindings.variables[index]);
     gathered[index] =
-        use({"call-with-values", use({"lambda", Nil{}, use({"%expression", bindings.inits[index]})}), "list"});
-    body = use({"apply", use({"lambda", bindings.variables[index], body}), lists[index]});
+        receive(use, bindings.variables[index], bindings.inits[index], std::array{use({"list", variables})});
+    body = use({"apply", use({"lambda", use({variables}), body}), lists[index]});
   }
   return use({"%call", gathered, use({"lambda", use({lists}), body})});
 }

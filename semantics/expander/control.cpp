@@ -18,7 +18,8 @@ Value parameterize(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(2));
   std::vector<Value> parameters_and_values;
   for (const Value& binding : use.elements(operands[0])) {
-    for (const Value& part : use.elements(binding, exactly(2))) parameters_and_values.push_back(part);
+    const std::vector<Value> parts = use.elements(binding, exactly(2));
+    parameters_and_values.insert(parameters_and_values.end(), {policy_of(use).parameter(use, parts[0]), parts[1]});
   }
   return use({"%parameterize", use({"lambda", Nil{}, std::span(operands).subspan(1)}), parameters_and_values});
 }

@@ -153,8 +153,11 @@ class Judging final : public Policy {
     if (identifier.is<Symbol>() && has_imported(*context.scope.top, identifier.as<Symbol>().id, state.sigma))
       tolerate(context, Nil{}, "5.2", "an imported identifier is defined again", state.sigma);
     const Resolution earlier = resolve(identifier, context.scope, state.sigma);
+    const LexEnv* variables = state.delta(context.scope.top->name);
+    const bool was_a_variable_before_that = !definition.is_syntax && identifier.is<Symbol>() && variables != nullptr &&
+                                            (*variables)(identifier.as<Symbol>().id);
     if (earlier.is_declared && definition.is_syntax == earlier.denotation.is<Symbol>() &&
-        !is_script(*context.scope.top, state.sigma))
+        (!is_script(*context.scope.top, state.sigma) || was_a_variable_before_that))
       leave_open(context, "5.4",
                  "what the earlier uses of this name mean once it changes between variable and keyword is unspecified",
                  state.sigma);
@@ -206,6 +209,9 @@ class Judging final : public Policy {
   }
   [[nodiscard]] Value dropping(Use& use, const Value& body) const override {
     return use({"%when", use({"lambda", Nil{}, use({"%expression", body})})});
+  }
+  [[nodiscard]] Value parameter(Use& use, const Value& expression) const override {
+    return use({"%parameter", expression});
   }
   [[nodiscard]] Value splicing_last(Use& use, const Value& expression) const override {
     return use({"%splice", expression});

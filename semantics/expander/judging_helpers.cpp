@@ -38,7 +38,7 @@ Value splice(Call& call) {
 
 // (%with-copy list) pairs the list with a copy.
 Value with_copy(Call& call) {
-  const std::vector<Value> elements = call.heap.elements(call[0]).value_or(std::vector<Value>());
+  const std::vector<Value> elements = call.heap.elements(splice(call)).value_or(std::vector<Value>());
   return call.heap.cons(call[0], call.heap.list(elements));
 }
 

@@ -58,6 +58,8 @@ class Policy {
   [[nodiscard]] virtual Value initialising(Use& /*use*/, const Value& init) const { return init; }
   // The body of `when` or `unless`, whose values R7RS does not promise.
   [[nodiscard]] virtual Value dropping(Use& /*use*/, const Value& body) const { return body; }
+  // What `parameterize` is to bind.
+  [[nodiscard]] virtual Value parameter(Use& /*use*/, const Value& expression) const { return expression; }
   // In a quasiquotation: a splice that nothing copies, and `cons`, `append` or `list->vector`.
   [[nodiscard]] virtual Value splicing_last(Use& /*use*/, const Value& expression) const { return expression; }
   [[nodiscard]] virtual Value builder(std::string_view name) const { return standard(name); }

@@ -52,14 +52,15 @@ constexpr auto scheme_decks = std::to_array<Deck>({
     {{{{"notation"}}}, 1},
     {{{{"temptation", Layout::expression}, {"temptation-top", Layout::forms}}}, 2},
     {{{{"mixture", Layout::expression, 3}}}, 1},
+    {{{{"extent", Layout::expression, 3}}}, 1, 2},
     {{{{"program", Layout::forms, 2}}}, 1, 3},
-    {{{{"sizable"}, {"sizable-top", Layout::forms}}}, 1, 4},
-    {{{{"endless", Layout::expression, 2}}}, 1, 40},
+    {{{{"sizable"}, {"sizable-top", Layout::forms}}}, 1, 2},
+    {{{{"endless", Layout::expression, 4}}}, 1, 40},
 });
 constexpr auto macro_decks = std::to_array<Deck>({
     {macro_deck.suits, 18},
     {{{{"macro-mixture", Layout::expression, 3}}}, 1},
-    {{{{"sizable-macro"}}}, 1, 6},
+    {{{{"sizable-macro"}}}, 1, 3},
 });
 // A program that cannot share a process with others has a single group.
 constexpr Deck library_deck{{{{"library", Layout::forms, 2}}}, 1, 12};
@@ -90,8 +91,9 @@ class Dealer {
       }
       return text;
     }
-    for (const Deck& deck : decks) {
-      for (std::size_t place = 0; place < deck.count && is_due(deck, 1); ++place) text += line(deck, place);
+    for (std::uint64_t phase = 0; const Deck& deck : decks) {
+      ++phase;
+      for (std::size_t place = 0; place < deck.count && is_due(deck, phase); ++place) text += line(deck, place);
     }
     return text;
   }

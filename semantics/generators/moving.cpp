@@ -116,6 +116,11 @@ std::string behind_imports(std::string_view imports, std::string_view group, boo
   if (has_library) {
     std::set<std::string> shared;
     std::ranges::copy_if(outside, std::inserter(shared, shared.end()), is_global);
+    // What the library keeps to itself, the program may define too.
+    for (const std::string& name : std::set<std::string>(inside.begin(), inside.end())) {
+      if (is_global(name) && !shared.contains(name) && random.one_in(2))
+        outside.insert(outside.begin(), {"(", "define", name, "0", ")"});
+    }
     Names exported;
     std::string specs;
     for (const std::string& name : shared) {
@@ -151,15 +156,22 @@ Bundle spread_over(Files files, const std::string& program, Random& random) {
   const Tokens tokens = tokenise(program);
   const std::vector<std::size_t> ends = datum_ends(tokens);
   const auto included = [&](std::size_t begin, std::size_t end, std::string_view keyword) {
-    const std::string name = fmt::format("part-{}-{}.inc", digest_of(program), bundle.files.size() + 1);
     Tokens part = slice(tokens, begin, end);
     const bool ignores_case = keyword == "include" && random.one_in(4) && std::ranges::all_of(part, survives_folding);
     for (std::string& token : part) {
       if (ignores_case && !token.starts_with('"') && !token.starts_with('#') && random.one_in(3))
         token.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(token.front())));
     }
-    bundle.files[name] = on_one_line(part) + "\n";
-    return fmt::format("({} \"{}\")", ignores_case ? "include-ci" : keyword, name);
+    std::string names;
+    std::string name;
+    for (const std::size_t at : starts_between(ends, begin, end)) {
+      if (at == begin || random.one_in(2)) {
+        name = fmt::format("part-{}-{}.inc", digest_of(program), bundle.files.size() + 1);
+        names += " \"" + name + '"';
+      }
+      bundle.files[name] += on_one_line(slice(part, at - begin, ends[at] - begin)) + "\n";
+    }
+    return fmt::format("({}{})", ignores_case ? "include-ci" : keyword, names);
   };
   if (files.has_include && !random.one_in(3)) {
     bundle.program.clear();

@@ -126,7 +126,7 @@ class Respeller {
   std::string enclosed(std::u32string_view characters, char mark) {
     std::string text(1, mark);
     for (const char32_t code : characters) {
-      if (mark == '"' && code != U' ' && code != U'\t' && random_.one_in(12))
+      if (mark == '"' && code != U' ' && code != U'\t' && random_.one_in(6))
         text += random_.among(std::array{"\\\n", "\\\n  ", "\\ \t\n\t", "\\\r\n "});
       const std::size_t mnemonic = escaped_characters.find(code);
       const bool is_special = code == static_cast<char32_t>(mark) || code == U'\\';

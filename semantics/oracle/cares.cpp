@@ -10,6 +10,7 @@
 #include "semantics/oracle/printing.hpp"
 #include "semantics/oracle/traits.hpp"
 #include "semantics/oracle/winding.hpp"
+#include "semantics/primitives/io/port.hpp"
 #include "semantics/runtime/dynamic.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 
@@ -89,6 +90,12 @@ void note_instantiation(const Call& call) {
     return set.is<Pair>() && call.heap.car(set).is_symbol(Id("scheme"));
   };
   if (std::all_of(call.arguments.begin(), call.arguments.end(), is_standard)) return;
+  bool has_parameters = false;
+  current_dynamics(call.heap).parameters.for_each(
+      [&](std::uint64_t /*key*/, const Value& value) { has_parameters = has_parameters || !io::is_console(value); });
+  if (has_parameters)
+    checker_of(call.heap).depended(call.site, "5.6.1",
+                                   "whether this loads a library under these parameters is unspecified");
   checker_of(call.heap).races().write(outside);
   checker_of(call.heap).note_definition();
 }

@@ -286,6 +286,7 @@ void Checker::require_one(const Value& value, Origin site) {
 void Checker::note_use_of_files(const Question& question, const FileSystem::Reply& reply, Origin site) {
   if (const std::optional<std::string> why = reaches_too_far(question, originals_)) give_up(site, *why);
   if (!reply.doubt.empty()) depended(site, "6.13.1", std::string(reply.doubt) + ", and the effect is unspecified");
+  if (path_.loading && is_one_of<request::FileExists>(question)) note_effect_of_loading();
   if (is_one_of<request::ReadSource, request::FileExists>(question)) {
     races_.read(outside);
   } else {

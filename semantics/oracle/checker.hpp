@@ -97,7 +97,10 @@ class Checker final : public Monitor, public Host {
   // A promise may be of any type, and even be the value that it stands for. An environment may be of any type too.
   void look_at_type(const Value& value, Origin site, std::string_view user);
   // What `raise-continuable` raises here may reach a default handler, which may return.
-  void note_continuable(Origin site) { continuable_.insert(site.offset()); }
+  void note_continuable(Origin site) {
+    continuable_.insert(site.offset());
+    if (path_.loading) note_effect_of_loading();
+  }
   // The program has run text that it made or loaded, which may have defined macros.
   void note_evaluation(Origin site);
   // δ is about to change.

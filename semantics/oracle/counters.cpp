@@ -7,6 +7,12 @@ namespace denote::oracle {
 
 namespace {
 
+// A larger one shows that the program relies on bignums anyway.
+bool may_need_a_bignum_in_another_order(const Value& count) {
+  const auto* fixnum = count.get_if<Fixnum>();
+  return fixnum != nullptr && Reliances::is_small(fixnum->number) && !Reliances::is_small(fixnum->number * 16);
+}
+
 class TallyHook : public Procedure {
  public:
   using Signal = void (Tally::*)();
@@ -53,7 +59,7 @@ void Tally::will_fetch() {
 
 void Tally::pass(Stage from, const Value& number, Stage to) {
   if (stage_ != from || !counter_) return cancel();
-  if (!is_exact_integer(number)) return cancel();
+  if (!is_exact_integer(number) || may_need_a_bignum_in_another_order(number)) return cancel();
   stage_ = to;
 }
 

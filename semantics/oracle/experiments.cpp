@@ -56,7 +56,7 @@ bool Checker::tells_apart(const Value& one, const Value& other, const State& sta
   tally_.cancel();
   races_.restore(history);
   path_ = path;
-  reliances_ = reliances;
+  if (!differ) reliances_ = reliances;
   findings_ = std::move(findings);
   output_.keep(path_.printed, path_.pieces);
   return differ;

@@ -33,15 +33,19 @@ class Mapping : public Group {
     elements.reserve(width_);
     for (const Value& run : sequences_)
       elements.push_back(state.sigma(over_ == Over::vectors ? run.as<Vector>()[part] : run.as<String>()[part]));
-    return state.apply(procedure_, elements, site, std::move(next));
+    if (over_ == Over::vectors) return state.apply(procedure_, elements, site, std::move(next));
+    // A later call may never return.
+    return state.apply(procedure_, elements, site,
+                       then(captures(caller_, std::move(next)),
+                            [](const Caller& caller, const Cont& next, Value result, State& state) {
+                              if (!result.is<Character>()) caller.expected("a character", result);
+                              return state.give(next, std::move(result));
+                            }));
   }
   Answer finish(std::span<const Value> results, State& state) const override {
     Heap heap = state.heap();
     if (over_ == Over::lists) return state.give(kappa, heap.list(results));
     if (over_ == Over::vectors) return state.give(kappa, heap.run_of<Vector>(results));
-    for (const Value& result : results) {
-      if (!result.is<Character>()) caller_.expected("a character", result);
-    }
     return state.give(kappa, heap.run_of<String>(results));
   }
   [[nodiscard]] std::optional<Inputs> inputs() const override {

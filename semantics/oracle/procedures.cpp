@@ -95,7 +95,9 @@ Value copied_splice(const Call& call) {
 // The most arguments that R5RS gives a procedure, if R7RS gives it more.
 std::size_t most_arguments_in_r5rs(std::string_view name) {
   if (name == "vector->list" || name == "string->list" || name == "string-copy" || name == "log") return 1;
-  const bool takes_two = name == "vector-fill!" || name == "string-fill!" || name == "member" || name == "assoc";
+  const bool compares = (name.starts_with("char") || name.starts_with("string")) && name.ends_with('?');
+  const bool takes_two =
+      compares || name == "vector-fill!" || name == "string-fill!" || name == "member" || name == "assoc";
   return takes_two ? 2 : std::numeric_limits<std::size_t>::max();
 }
 
@@ -185,7 +187,15 @@ class CheckedProcedure : public PrimitiveProcedure {
   }
 
   void note_if_beyond_r5rs(Arguments epsilons, View view) const {
-    if (epsilons.size() <= most_in_r5rs_ || !checker_of(view).globals().may_be_of_r5rs(Id(primitive().name))) return;
+    const bool takes_lists = traits.care == Care::maps || traits.care == Care::walks;
+    if (takes_lists && !checker_of(view).globals().may_be_of_r5rs(Id(primitive().name))) return;
+    const auto have_two_lengths = [&](const Value& one, const Value& next) {
+      return view.length(one) != view.length(next);
+    };
+    const bool is_beyond =
+        takes_lists ? std::adjacent_find(epsilons.begin() + 1, epsilons.end(), have_two_lengths) != epsilons.end()
+                    : epsilons.size() > most_in_r5rs_;
+    if (!is_beyond || !checker_of(view).globals().may_be_of_r5rs(Id(primitive().name))) return;
     checker_of(view).depended(epsilons.site, "A",
                               "whether the " + std::string(primitive().name) +
                                   " of (scheme r5rs) takes R7RS's further arguments is unspecified");

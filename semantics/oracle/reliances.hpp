@@ -45,11 +45,11 @@ class Reliances {
   [[nodiscard]] std::vector<Reliance> features(const Locator& position_of) const;
   [[nodiscard]] std::vector<Reliance> names(const Locator& position_of) const;
 
- private:
   // R7RS sets no least range. This is that of a fixnum in a 32-bit word with one bit of tag.
   static constexpr std::int64_t small_bound = std::int64_t{1} << 30U;
   static bool is_small(std::int64_t number) { return -small_bound <= number && number < small_bound; }
 
+ private:
   void note_immediate(const Value& value, Origin site);
   void note_real(const Value& real, Origin site);
   void note_character(char32_t code, Origin site);

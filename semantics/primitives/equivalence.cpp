@@ -97,11 +97,7 @@ bool leaves_are_open(const Value& left, const Value& right) {
     return !eqv(left, right) && may_behave_alike(*left.procedure(), *right.procedure());
   }
   // The console may have one port for several purposes.
-  const auto is_console = [](const Value& value) {
-    const auto* port = value.object<io::Port>();
-    return port != nullptr && port->device() && port->device()->channel <= Channel::standard_error;
-  };
-  if (is_console(left) && is_console(right)) return !eqv(left, right);
+  if (io::is_console(left) && io::is_console(right)) return !eqv(left, right);
   return (has_nan(left) && has_nan(right)) || (left.is<Eof>() && right.is<Eof>());
 }
 

@@ -8,7 +8,8 @@ namespace denote {
 
 namespace {
 
-// Standard procedures that meet another's specification, or would in an implementation that extends its domain.
+// Standard procedures that meet another's specification, or would in an implementation that extends its domain,
+// or lacks an optional feature.
 constexpr std::pair<std::string_view, std::string_view> stand_ins[] = {
     {"call-with-current-continuation", "call/cc"},
     {"eq?", "eqv?"},
@@ -18,6 +19,16 @@ constexpr std::pair<std::string_view, std::string_view> stand_ins[] = {
     {"memq", "memv"},
     {"assq", "assv"},
     {"complex?", "number?"},
+    {"real?", "number?"},
+    {"rational?", "number?"},
+    {"integer?", "number?"},
+    {"exact-integer?", "number?"},
+    {"exact?", "number?"},
+    {"char-foldcase", "char-downcase"},
+    {"string-foldcase", "string-downcase"},
+    {"floor", "round"},
+    {"ceiling", "round"},
+    {"truncate", "round"},
     {"quotient", "truncate-quotient"},
     {"remainder", "truncate-remainder"},
     {"modulo", "floor-remainder"},

@@ -99,8 +99,17 @@ Answer parameterize(Call& call, State& state, const Cont& kappa) {
   return bind_settings(call, call.procedure(0), List<Setting>::of(settings), current_dynamics(call.heap), state, kappa);
 }
 
+// (%parameter p) gives p. A judged program calls it, since a later part of the `parameterize` may never return.
+Value parameter(Call& call) {
+  if (dynamic_cast<const ParameterObject*>(call[0].procedure()) == nullptr &&
+      !(call[0].is_procedure() && port_parameter_key(*call[0].procedure())))
+    call.expected("a parameter object", call[0]);
+  return call[0];
+}
+
 constexpr auto parameter_rows = std::to_array<Primitive>({
     {"make-parameter", "4.2.6", Library::base, between(1, 2), make_parameter, marks::active.carrying(0)},
+    {"%parameter", "4.2.6", Library::none, exactly(1), parameter, marks::timeless.called("parameterize")},
     {"%parameterize", "4.2.6", Library::none, at_least(1), parameterize,
      marks::active.that(marks::Care::converts).carrying(0)},
 });

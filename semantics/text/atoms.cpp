@@ -37,6 +37,7 @@ bool reads_as_number(std::string_view spelling) {
 
 bool needs_vertical_lines(std::string_view spelling, Quoting quoting) {
   if (spelling.empty() || spelling == "." || spelling.starts_with('#') || reads_as_number(spelling)) return true;
+  if (quoting == Quoting::standard && !is_standard_identifier(spelling)) return true;
   for (std::string_view rest = spelling; !rest.empty();) {
     const Decoded next = decode_utf8(rest);
     if (next.size > 1 && quoting == Quoting::standard) return true;

@@ -11,7 +11,7 @@ namespace denote {
 enum class Quoting : std::uint8_t {
   none,      // as `display`
   needed,    // whatever the reader needs
-  standard,  // as `write`, which also escapes a symbol that is not ASCII
+  standard,  // as `write`, which also escapes a symbol that is not ASCII or no identifier of R7RS
 };
 
 // Of a string or a bytevector, only the first `longest` elements are shown.

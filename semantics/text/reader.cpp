@@ -49,6 +49,9 @@ class Parser {
   };
 
   void accept(Token token) {
+    if ((token.kind == Kind::label || token.kind == Kind::reference) && !open_.empty() &&
+        open_.back().token.kind == Kind::open_bytevector)
+      scanner_.note_label_of_a_byte(token);
     switch (token.kind) {
       case Kind::end:
         fail_at_end();

@@ -81,11 +81,19 @@ void Scanner::note_label(const Token& label, bool is_defined_already) {
   if (is_defined_already) note_extension(label.offset, "is defined twice");
 }
 
+void Scanner::note_label_of_a_byte(const Token& label) { note_extension(label.offset, "is no byte"); }
+
 void Scanner::note_latitude(std::size_t start, std::string_view section, std::string_view doubt) {
   cursor_.is_standard = false;
   if (Monitor* monitor = start_.known() ? monitor_of(heap_) : nullptr)
     monitor->depended_from_the_start(origin_at(start), section,
                                      fmt::format("{} {}", doubt, excerpt(since(start))) + " is unspecified");
+}
+
+// Every line of a source has been given one ending, though only a string must ignore which it had.
+void Scanner::note_line_ending(std::size_t start) {
+  if (start_.known() && since(start).find('\n') != std::string_view::npos)
+    note_latitude(start, "7.1.1", "the line ending in");
 }
 
 bool Scanner::at_end() const {
@@ -227,6 +235,7 @@ Token Scanner::string_or_symbol(std::size_t start) {
   const std::u32string text = quoted(quote, start);
   if (skims_) return token(Kind::atom, start);
   if (quote == U'"') return token(Kind::atom, start, heap_.string(text));
+  note_line_ending(start);
   if (cursor_.fold_case && folded(to_utf8(text)) != to_utf8(text)) note_latitude(start, "2.1", "the case of");
   return token(Kind::atom, start, Symbol{Id(to_utf8(text)), origin_at(start)});
 }
@@ -260,6 +269,8 @@ Token Scanner::word(std::size_t start) {
     if (std::optional<Token> found = number(start)) return std::move(*found);
   }
   if (!is_standard_identifier(text)) note_extension(start, "is neither an identifier nor a number");
+  if (Monitor* monitor = cursor_.fold_case ? monitor_of(heap_) : nullptr)
+    monitor->has_read(Symbol{Id(text)}, origin_at(start), heap_);
   return token(Kind::atom, start, Symbol{cursor_.fold_case ? Id(folded(text)) : Id(text), origin_at(start)});
 }
 
@@ -295,6 +306,7 @@ Character Scanner::character(std::size_t start) {
   const char32_t first = take();
   if (is_delimiter(first) || at_end() || is_delimiter(peek())) {
     const bool runs_on = cursor_.offset < text_.size() && !is_delimiter(decode_utf8(text_.substr(cursor_.offset)).code);
+    note_line_ending(start);
     if (runs_on) note_extension(start, "needs a delimiter after it");
     return {first};
   }

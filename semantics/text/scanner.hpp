@@ -45,6 +45,7 @@ class Scanner {
 
   // Tells the oracle of a label that is being defined.
   void note_label(const Token& label, bool is_defined_already);
+  void note_label_of_a_byte(const Token& label);
 
   [[nodiscard]] Origin origin_at(std::size_t offset) const;
   // Each throws a read error. The second is for a text that ends inside a datum.
@@ -59,6 +60,7 @@ class Scanner {
   void note_extension(std::size_t start, std::string_view complaint);
   // Likewise, implementations may read it in different ways.
   void note_latitude(std::size_t start, std::string_view section, std::string_view doubt);
+  void note_line_ending(std::size_t start);
 
   [[nodiscard]] bool at_end() const;
   // The next character; the replacement character if it is ill-formed, and NUL at the end.

@@ -10,7 +10,9 @@ from tests.shared.harness import ROOT, Check, execute, run_checks
 
 
 def confirm(denote: Path, program: Path) -> str | None:
-    done = execute([denote, "diff", "--json", "--against", program.name.split("-")[0], program.name], program.parent)
+    first, second = program.stem.split("-")[:2]
+    preset = f"{first}-compiled" if second == "compiled" else first
+    done = execute([denote, "diff", "--json", "--against", preset, program.name], program.parent)
     if done.status != 1:
         return done.output + done.errors
     report = json.loads(done.output)

@@ -25,15 +25,20 @@ std::ptrdiff_t enough_arrivals(std::uint64_t index) {
   return 1 + static_cast<std::ptrdiff_t>(std::bit_width(index / early_cases));
 }
 
+// Where a finding is about control, a suspect with further such operators may have a fault of its own.
+differential::Vocabulary control_that_matters(const Signature& suspect, const Signature& found) {
+  using differential::control_among;
+  return control_among(found.vocabulary).empty() ? differential::Vocabulary() : control_among(suspect.vocabulary);
+}
+
 std::string origin_of(const Identity& identity, Place place) {
   return fmt::format("{} seed {} case {}", name_of(identity.profile), identity.seed, place.first);
 }
 
-// One that has all the names of an earlier finding is likely to shrink to it.
 void add_unshrunk(const Ledger& ledger, std::vector<Group>& groups) {
   for (const Waiting& each : ledger.waiting) {
     const auto is_like = [&](const Group& group) {
-      return group.finding.signature.has_only_names_of(each.so_far->signature);
+      return is_likely_to_shrink_to(each.so_far->signature, group.finding.signature);
     };
     if (each.so_far && std::ranges::none_of(groups, is_like))
       groups.push_back({*each.so_far, origin_of(ledger.identity, each.place), 1});
@@ -64,19 +69,24 @@ bool is_large_and_like(const Signature& suspect, const Signature& found) {
   return suspect.vocabulary.size() > found.vocabulary.size() + names_to_spare && found.has_only_names_of(suspect);
 }
 
+bool is_likely_to_shrink_to(const Signature& suspect, const Signature& found) {
+  return found.has_only_names_of(suspect) &&
+         std::ranges::includes(found.vocabulary, control_that_matters(suspect, found));
+}
+
 bool Ledger::explains(const Signature& signature, std::uint64_t index) const {
   return explanation_of(signature, index) != nullptr;
 }
 
 const Signature* Ledger::explanation_of(const Signature& signature, std::uint64_t index) const {
-  const differential::Vocabulary control = differential::control_among(signature.vocabulary);
   const auto is_settled = [&](const Finding& found) {
+    const differential::Vocabulary control = control_that_matters(signature, found.signature);
     const auto arrives = [&](const auto& each) {
       return each.second.finding && std::ranges::includes(each.first.vocabulary, control) &&
              have_one_cause(*each.second.finding, found);
     };
-    return is_large_and_like(signature, found.signature) ||
-           std::ranges::count_if(sightings, arrives) >= enough_arrivals(index);
+    const std::ptrdiff_t needed = is_large_and_like(signature, found.signature) ? 1 : enough_arrivals(index);
+    return std::ranges::count_if(sightings, arrives) >= needed;
   };
   const std::pair<const Signature, Sighting>* earliest = nullptr;
   for (const auto& each : sightings) {

@@ -69,6 +69,8 @@ struct Ledger {
 
 // Whether the suspect has all the names of the finding and many more, so that it is not worth shrinking.
 [[nodiscard]] bool is_large_and_like(const Signature& suspect, const Signature& found);
+// It has all the names of the finding, and no further control operator if the finding has one.
+[[nodiscard]] bool is_likely_to_shrink_to(const Signature& suspect, const Signature& found);
 
 // A finding, with the suspects that are taken for its duplicates.
 struct Group {

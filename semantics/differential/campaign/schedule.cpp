@@ -35,12 +35,12 @@ constexpr double usual_share = 0.5;
 constexpr double dear_share = 0.12;
 constexpr Seconds longest_overtime{10};
 
-// It has all the names of the finding, or two in three of their names are common to both.
+// It is likely to shrink to the finding, or two in three of their names are common to both.
 bool resembles(const Signature& suspect, const Signature& found) {
   const auto common = static_cast<std::size_t>(std::ranges::count_if(
       found.vocabulary, [&](const std::string& name) { return suspect.vocabulary.contains(name); }));
-  return found.has_only_names_of(suspect) ||
-         (found.peer == suspect.peer && found.symptom == suspect.symptom &&
+  return is_likely_to_shrink_to(suspect, found) ||
+         (!found.has_only_names_of(suspect) && found.peer == suspect.peer && found.symptom == suspect.symptom &&
           3 * common >= 2 * (found.vocabulary.size() + suspect.vocabulary.size() - common));
 }
 

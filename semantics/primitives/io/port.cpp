@@ -124,6 +124,11 @@ std::string Port::describe() const {
                      direction_ == Direction::input ? "input" : "output", device_ ? " " + device_->name : "");
 }
 
+bool is_console(const Value& value) {
+  const auto* port = value.object<Port>();
+  return port != nullptr && port->device() && port->device()->channel <= Channel::standard_error;
+}
+
 Value current_port(Heap heap, ParameterKey key) {
   std::optional<Value> bound = parameter_value(heap, key);
   return bound ? std::move(*bound) : bind_to_console(heap, key);

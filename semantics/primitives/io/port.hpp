@@ -88,4 +88,7 @@ void store_bytes(std::string_view bytes, Location first, Heap heap);
 // Tells the oracle, if there is one, that R7RS leaves open what this call does.
 void note_unspecified(const Caller& caller, View view, std::string_view why);
 
+// Whether it is a port on standard input, output or error.
+[[nodiscard]] bool is_console(const Value& value);
+
 }  // namespace denote::io
