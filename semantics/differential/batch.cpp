@@ -185,15 +185,19 @@ Batcher Batcher::at(Pace pace) const {
   return copy;
 }
 
-Seconds Batcher::extra_time(std::size_t starts, std::uint64_t steps) const {
+// An implementation that is slow to start is slow to expand too.
+Seconds Batcher::extra_time(std::size_t starts, const Specimen& specimen) const {
   constexpr double margin = 4;
+  constexpr double bytes_in_the_time_of_a_start = 8192;
   if (!peer_.limits().adapts && !is_hurried_) return {};
-  return margin * (static_cast<double>(starts) * pace_.start + static_cast<double>(steps) * pace_.step);
+  const double reading = static_cast<double>(specimen.program.size()) / bytes_in_the_time_of_a_start;
+  return margin *
+         ((static_cast<double>(starts) + reading) * pace_.start + static_cast<double>(specimen.steps) * pace_.step);
 }
 
 Run Batcher::run_alone(const Specimen& specimen) const {
   Job job = peer_.job(peer_.adapted(specimen.program), specimen.allowed.output.size());
-  job.extra_times = {extra_time(1, specimen.steps)};
+  job.extra_times = {extra_time(1, specimen)};
   return run_job(job);
 }
 
@@ -217,7 +221,7 @@ Job Batcher::job_for(std::span<const Specimen> batch) const {
   std::vector<ScratchFile> loaded;
   // A command that compiles takes longer to start on a longer file.
   const double starts = pace_.starts_slowly() ? static_cast<double>(batch.size()) : 0;
-  std::vector<Seconds> extra_times{extra_time(1, 0) + starts * pace_.start};
+  std::vector<Seconds> extra_times{extra_time(1, {}) + starts * pace_.start};
   std::size_t longest = 0;
   for (const Specimen& each : batch) {
     if (!load.empty()) {
@@ -229,7 +233,7 @@ Job Batcher::job_for(std::span<const Specimen> batch) const {
     }
     text += ending;
     longest = std::max(longest, each.allowed.output.size());
-    extra_times.push_back(extra_time(0, each.steps));
+    extra_times.push_back(extra_time(0, each));
   }
   Job job = peer_.job(load.empty() ? peer_.adapted(text) : std::move(text), longest + padding_size);
   job.files.insert(job.files.end(), loaded.begin(), loaded.end());

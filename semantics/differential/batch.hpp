@@ -56,7 +56,7 @@ class Batcher {
 
  private:
   [[nodiscard]] Job job_for(std::span<const Specimen> batch) const;
-  [[nodiscard]] Seconds extra_time(std::size_t starts, std::uint64_t steps) const;
+  [[nodiscard]] Seconds extra_time(std::size_t starts, const Specimen& specimen) const;
 
   Peer peer_;
   std::string flush_;

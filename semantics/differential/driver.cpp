@@ -71,6 +71,7 @@ constexpr auto driver_fields = std::to_array<Field>({
     {"package", &Driver::package},
     {"compile", &Driver::compile, is_a_command},
     {"run", &Driver::run, is_a_command},
+    {"compiles", &Driver::compiles, is_yes_or_no},
     {"other-names", &Driver::other_names, is_a_command},
     {"loader", &Driver::loader},
     {"library-loader", &Driver::library_loader},

@@ -25,6 +25,7 @@ struct Driver {
   std::string load = {};
   std::string libraries = {};
   std::string loads_elsewhere = {};
+  std::string compiles = {};
   std::string lacks = {};
   std::string timeout = {};
 };

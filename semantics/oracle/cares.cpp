@@ -86,13 +86,18 @@ void note_imported_variables(const Call& call) {
 
 // The first `environment` to name a library runs its body.
 void note_instantiation(const Call& call) {
-  const auto is_standard = [&](const Value& set) {
+  const auto is_standard = [&](Value set) {
+    if (is_cyclic(set, call.heap)) return false;
+    while (call.heap.length(set) > 1 && call.heap.cadr(set).is<Pair>()) set = call.heap.cadr(set);
     return set.is<Pair>() && call.heap.car(set).is_symbol(Id("scheme"));
   };
   if (std::all_of(call.arguments.begin(), call.arguments.end(), is_standard)) return;
   bool has_parameters = false;
-  current_dynamics(call.heap).parameters.for_each(
-      [&](std::uint64_t /*key*/, const Value& value) { has_parameters = has_parameters || !io::is_console(value); });
+  current_dynamics(call.heap).parameters.for_each([&](std::uint64_t number, const Value& value) {
+    const ParameterKey key{number};
+    if (key >= ParameterKey::first_made || (key <= ParameterKey::error_port && !io::is_console(value)))
+      has_parameters = true;
+  });
   if (has_parameters)
     checker_of(call.heap).depended(call.site, "5.6.1",
                                    "whether this loads a library under these parameters is unspecified");

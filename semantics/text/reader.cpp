@@ -82,7 +82,10 @@ class Parser {
   void complete(Item item) {
     for (; !open_.empty() && is_prefix(open_.back().token); open_.pop_back()) {
       const Token& prefix = open_.back().token;
-      if (prefix.kind == Kind::datum_comment) return open_.pop_back();
+      if (prefix.kind == Kind::datum_comment) {
+        if (open_.size() == 1) slots_.clear();  // it was an outermost datum, to which its labels belong
+        return open_.pop_back();
+      }
       if (prefix.kind == Kind::label) {
         define_label(prefix, item.value);
       } else {

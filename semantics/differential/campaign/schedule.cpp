@@ -33,6 +33,9 @@ constexpr Seconds slice{10};
 constexpr Seconds head_start{4};
 constexpr double usual_share = 0.5;
 constexpr double dear_share = 0.12;
+constexpr Seconds first_minute{60};
+constexpr double mature_share = 0.75;
+constexpr double starts_to_a_slice = 40;
 constexpr Seconds longest_overtime{10};
 
 // It is likely to shrink to the finding, or two in three of their names are common to both.
@@ -90,19 +93,27 @@ Seconds Schedule::time_left() const {
   return plan_.time ? *plan_.time - Seconds(Clock::now() - start_) : Seconds::max();
 }
 
+bool Schedule::compiles() const {
+  return std::ranges::any_of(bench_.batchers, [](const differential::Batcher& each) {
+    return !each.peer().driver().compile.empty() || each.peer().driver().compiles == "yes";
+  });
+}
+
 bool Schedule::is_dear() const {
-  const auto starts_slowly = [](const differential::Batcher& each) {
-    return each.pace().starts_slowly() || !each.peer().driver().compile.empty();
-  };
-  return std::ranges::any_of(bench_.batchers, starts_slowly) ||
+  const auto starts_slowly = [](const differential::Batcher& each) { return each.pace().starts_slowly(); };
+  return compiles() || std::ranges::any_of(bench_.batchers, starts_slowly) ||
          surveying_ > static_cast<double>(surveyed_) * dear_case + time_of_a_few_hangs;
 }
+
+// By then, further cases would mostly add to what waits.
+bool Schedule::is_mature() const { return !compiles() && Clock::now() - start_ > first_minute; }
 
 bool Schedule::may_survey() const { return assigned_ < end_ && ledger_.waiting.size() < most_waiting; }
 
 bool Schedule::may_shrink() const {
   if (!plan_.time || !may_survey()) return true;
   const Seconds all = static_cast<double>(plan_.jobs) * Seconds(Clock::now() - start_);
+  if (is_mature()) return shrinking_ <= mature_share * all;
   if (!is_dear()) return shrinking_ <= std::max(head_start, usual_share * all);
   return investigations_.empty() && running().size() < plan_.jobs && shrinking_ <= dear_share * all;
 }
@@ -150,7 +161,7 @@ void Schedule::start_surveys() {
 
 // The time may end before a suspect's turn comes. So one that is like nothing found so far is run alone at once.
 void Schedule::start_confirmations() {
-  if (!plan_.time || plan_.findings || is_dear()) return;
+  if (!plan_.time || plan_.findings || (is_dear() && !is_mature())) return;
   for (auto each = std::ranges::lower_bound(ledger_.waiting, unconfirmed_, {}, &Waiting::place);
        each != ledger_.waiting.end() && findings_ - shrunk_findings_ < most_unshrunk; ++each) {
     if (running().size() > plan_.jobs || (confirming_ && investigations_.contains(*confirming_))) return;
@@ -180,7 +191,8 @@ void Schedule::start_investigations() {
     if (investigations_.contains(each.place) || verdicts_.contains(each.place)) continue;
     const Seconds until_the_end = time_left() + (is_dear() ? Seconds() : longest_overtime / 2);
     const Seconds share = plan_.time.value_or(slice) * static_cast<double>(plan_.jobs) * dear_share;
-    const Seconds turn = !may_survey() ? until_the_end : is_dear() ? std::min(slice, share) : slice;
+    const Seconds whole = std::max(slice, starts_to_a_slice * bench_.batchers.front().pace().start);
+    const Seconds turn = !may_survey() ? until_the_end : is_dear() && !is_mature() ? std::min(slice, share) : whole;
     investigate(each, plan_.time ? std::min(until_the_end, turn) : Seconds::max());
   }
 }

@@ -35,7 +35,9 @@ class Schedule {
 
   [[nodiscard]] bool has_enough() const { return plan_.findings && shrunk_findings_ >= *plan_.findings; }
   [[nodiscard]] Seconds time_left() const;
+  [[nodiscard]] bool compiles() const;
   [[nodiscard]] bool is_dear() const;
+  [[nodiscard]] bool is_mature() const;
   [[nodiscard]] bool may_survey() const;
   [[nodiscard]] bool may_shrink() const;
   [[nodiscard]] bool is_known(const Signature& suspect) const;
