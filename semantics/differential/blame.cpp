@@ -35,7 +35,6 @@ constexpr auto families = std::to_array<Row>({
     {"parameterize", "make-parameter"},
     {"eval", "interaction-environment scheme-report-environment null-environment"},
     {"let-values", "let*-values"},
-    {"include", "include-ci"},
 });
 
 // The sections of whatever is no procedure.
@@ -99,18 +98,24 @@ Vocabulary names_to_blame(const Vocabulary& used) {
     }
     return telling;
   }
+  // Shrinking splices a file in, unless the fault needs it.
+  if (used.contains("include-ci")) return {"include-ci"};
   for (const std::string& name : used) {
     if (is_listed(name, glue)) continue;
     const std::string_view family = heading_of(name, families);
     telling.emplace(family.empty() ? name : family);
   }
+  // The arguments of a procedure that is at fault must be written somehow.
+  if (std::ranges::any_of(telling, is_self_contained))
+    std::erase_if(telling,
+                  [](const std::string& name) { return is_listed(name, "<escape> <character-name> <unicode>"); });
   return telling.empty() ? used : telling;
 }
 
 bool is_self_contained(const std::string& name) {
   const Primitive* row = row_of(name);
-  return row != nullptr && holds_alternative<Computation>(row->code) && !is_listed(name, glue) &&
-         name != "string->number" && name != "number->string";
+  return row != nullptr && (holds_alternative<Computation>(row->code) || name.starts_with("read-")) &&
+         !is_listed(name, glue) && name != "string->number" && name != "number->string";
 }
 
 Vocabulary control_among(const Vocabulary& used) {

@@ -351,14 +351,19 @@ Reduction reduce_with(Effort effort, Witness witness, const Batcher& batcher, Or
   const std::uint64_t steps = hasty_judgement(witness.specimen.program, options, surroundings, {}).steps;
   options.max_steps = std::min(options.max_steps, 4 * steps + 5'000);
   const Batcher quick = impatient(batcher, witness);
-  // Comments and unused libraries seldom matter, and would slow every later step.
-  if (std::optional<Specimen> plain =
-          specimen_for(batcher.peer(), plainly_written(witness.specimen.program), options)) {
+  // Included files, comments and unused libraries seldom matter, and would slow every later step.
+  const auto adopts = [&](const std::string& program) {
+    std::optional<Specimen> plain = specimen_for(batcher.peer(), plainly_written(program), options);
+    if (!plain) return false;
     Specimen lean = with_fewer_imports(std::move(*plain), options, surroundings);
     std::optional<Witness> same =
         lean.program != witness.specimen.program ? confirm(std::move(lean), quick) : std::nullopt;
-    if (same && is_like(same, witness)) witness = std::move(*same);
-  }
+    if (!same || !is_like(same, witness)) return false;
+    witness = std::move(*same);
+    return true;
+  };
+  const std::string spliced = pack(with_includes_spliced(unpack(witness.specimen.program)));
+  if (spliced == witness.specimen.program || !adopts(spliced)) adopts(std::string(witness.specimen.program));
   for (const bool wary : {false, true}) {
     const Specimen small = Reducer(witness, wary ? batcher : quick, options, wary, effort).run();
     const bool is_finished = Clock::now() < effort.deadline;

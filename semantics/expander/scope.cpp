@@ -1,7 +1,10 @@
 #include "semantics/expander/scope.hpp"
 
+#include <set>
+
 #include "domains/datum.hpp"
 #include "semantics/tower/observer.hpp"
+#include "semantics/tower/standard_procedures.hpp"
 
 namespace denote {
 
@@ -42,6 +45,19 @@ Id full_name(const Resolution& global) {
   return name.mark() == Id::Mark::qualified ? name : Id::qualified(global.home->name, name);
 }
 
+// A script has a variable of its own for each standard procedure, which stands for the libraries' binding.
+std::optional<Id> standard_binding(const Resolution& global) {
+  const Id name = global.denotation.as<Symbol>().id;
+  if (name.qualifier() == standard_module()) return name.base();
+  const bool is_of_a_level = global.home->name.mark() == Id::Mark::keyword && global.home->name.spelling() == "level";
+  static const std::set<Id> procedures = [] {
+    std::set<Id> names;
+    for (const StandardProcedure& each : standard_procedures()) names.insert(each.name);
+    return names;
+  }();
+  return is_of_a_level && procedures.contains(name) ? std::optional(name) : std::nullopt;
+}
+
 }  // namespace
 
 std::uint64_t key_of(const Value& identifier) {
@@ -74,6 +90,7 @@ bool same_denotation(const Resolution& left, const Resolution& right) {
   if (!left.denotation.is<Symbol>() || !right.denotation.is<Symbol>()) {
     return left.denotation.object() == right.denotation.object();
   }
+  if (standard_binding(left) || standard_binding(right)) return standard_binding(left) == standard_binding(right);
   const bool same_name = left.denotation.as<Symbol>().id == right.denotation.as<Symbol>().id;
   if (!left.is_declared && !right.is_declared) return same_name;
   if (same_name && left.home->denotations == right.home->denotations) return true;

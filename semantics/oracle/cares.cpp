@@ -93,10 +93,8 @@ void note_instantiation(const Call& call) {
   };
   if (std::all_of(call.arguments.begin(), call.arguments.end(), is_standard)) return;
   bool has_parameters = false;
-  current_dynamics(call.heap).parameters.for_each([&](std::uint64_t number, const Value& value) {
-    const ParameterKey key{number};
-    if (key >= ParameterKey::first_made || (key <= ParameterKey::error_port && !io::is_console(value)))
-      has_parameters = true;
+  current_dynamics(call.heap).parameters.for_each([&](std::uint64_t key, const Value& value) {
+    if (ParameterKey{key} != io::fold_case_key && !io::is_console(value)) has_parameters = true;
   });
   if (has_parameters)
     checker_of(call.heap).depended(call.site, "5.6.1",

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "semantics/base/strings.hpp"
+#include "semantics/text/unicode.hpp"
 
 namespace denote::textual {
 
@@ -30,6 +31,36 @@ std::optional<std::string> path_of_library(const Tokens& tokens, std::size_t at)
 }
 
 }  // namespace
+
+Bundle with_includes_spliced(Bundle bundle) {
+  const auto spliced = [files = bundle.files](const std::string& text) {
+    const Tokens tokens = tokenise(text);
+    const std::vector<std::size_t> ends = datum_ends(tokens);
+    const auto file_named = [&](const std::string& token) { return files.find(token.substr(1, token.size() - 2)); };
+    const auto is_a_file = [&](const std::string& token) { return file_named(token) != files.end(); };
+    Tokens whole;
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      const bool includes = tokens[at] == "(" && ends[at] > at + 3 && tokens[at + 1].starts_with("include");
+      const Tokens names = includes ? slice(tokens, at + 2, ends[at] - 1) : Tokens();
+      if (!includes || !std::ranges::all_of(names, is_a_file)) {
+        whole.push_back(tokens[at]);
+        continue;
+      }
+      const bool are_declarations = tokens[at + 1] == "include-library-declarations";
+      if (!are_declarations) whole.insert(whole.end(), {"(", "begin"});
+      for (const std::string& name : names) {
+        for (const std::string& token : tokenise(file_named(name)->second))
+          whole.push_back(tokens[at + 1] == "include-ci" && token.find_first_of("\"#|") != 0 ? folded(token) : token);
+      }
+      if (!are_declarations) whole.emplace_back(")");
+      at = ends[at] - 1;
+    }
+    return whole == tokens ? text : render(whole);
+  };
+  bundle.program = spliced(bundle.program);
+  for (auto& [name, contents] : bundle.files) contents = name.ends_with(".sld") ? spliced(contents) : contents;
+  return bundle;
+}
 
 std::string pack(const Bundle& bundle) {
   std::string text = bundle.program;

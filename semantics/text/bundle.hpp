@@ -14,6 +14,9 @@ struct Bundle {
   std::map<std::string, std::string> files = {};  // by relative name
 };
 
+// With the forms of each included file in place of the `include`. The files stay.
+[[nodiscard]] Bundle with_includes_spliced(Bundle bundle);
+
 [[nodiscard]] std::string pack(const Bundle& bundle);
 // Any text is accepted. One whose files are not as `pack` writes them, or would lie outside its folder, has none.
 [[nodiscard]] Bundle unpack(std::string_view text);

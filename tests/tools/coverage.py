@@ -1,8 +1,8 @@
 """Prints how many lines of denote's own reader, printer, numbers, primitives, expander and libraries are run when
 `denote run` is given 5,000 generated programs.
 
-Two kinds of line are set aside, and the raw figure is printed too. One is error paths: a statement that only reports
-an error, and the handlers of exceptions. The other is what no determinate program of R7RS can reach under `run`: the
+Two kinds of line are set aside, and the raw figure is printed too. One is error paths: a statement or function that only
+reports an error, and the handlers of exceptions. The other is what no determinate program of R7RS can reach under `run`: the
 files of ASIDE_FILES, and the conditions with which primitives tell the oracle what is open.
 """
 
@@ -19,7 +19,8 @@ from pathlib import Path
 
 from tests.shared.harness import ROOT, summarise
 
-SHARES = {"r7rs": 3500, "macros": 500, "r5rs": 1000}
+SHARES = {"r7rs --files": 2500, "r7rs": 1000, "macros": 500, "r5rs": 1000}
+BATCH = 25
 LEAST_PERCENT = 90
 PARTS = {
     "reader": r"text/(reader|scanner|lexicon)\.",
@@ -30,7 +31,7 @@ PARTS = {
     "libraries": r"libraries/",
 }
 ASIDE_FILES = {
-    r"expander/judging": "only the oracle runs it",
+    r"expander/judging|primitives/likeness": "only the oracle runs them",
     r"expander/abbreviations": "the papers' macros are no part of R7RS",
     r"libraries/printing": "only `denote expand` runs it",
 }
@@ -38,6 +39,10 @@ MARK = re.compile(r"\(denote::Call const&\)$")
 REPORTS_AN_ERROR = re.compile(
     r"^\s*(\} )?(throw\b|catch\b|\[\[noreturn\]\]|(return )?[\w.()]*\b(fail\w*|expected\w*|wrong|refuse\w*|"
     r"incorrect\w*|conflict|malformed|tolerated?|depended\w*|leave_open|note_extension)\()")
+# The definitions of functions that are called only to word or raise an error.
+WORDS_AN_ERROR = re.compile(
+    r"[\w>&] (\w+::)?(fail|expected|malformed|reject|unhandled|mismatch|noun|bare_name|excerpt|why_not_constituent|"
+    r"without_datum|syntax_error|out_of_place|print_abbreviated|first_cycle_labels|note_extension)\(.*\) (const )?\{")
 
 
 @dataclass(frozen=True)
@@ -47,18 +52,33 @@ class Line:
 
 
 def run_programs(generator: Path, measured: Path, folder: Path) -> None:
-    for profile, cases in SHARES.items():
-        subprocess.run([generator, "gen", "--profile", profile, "--cases", str(cases), "--files", "--jobs", "2",
-                        "--out", folder / profile], check=True, stdout=subprocess.DEVNULL)
+    for number, (options, cases) in enumerate(SHARES.items()):
+        subprocess.run([generator, "gen", "--profile", *options.split(), "--seed", str(number), "--cases", str(cases),
+                        "--jobs", "2", "--out", folder / str(number)], check=True, stdout=subprocess.DEVNULL)
 
-    def run(program: Path) -> None:
-        done = subprocess.run([measured, "run", "-I", ".", program.name], cwd=program.parent, check=True,
-                              stdin=subprocess.DEVNULL, capture_output=True)
-        if done.stdout != program.with_suffix(".out").read_bytes():
-            raise SystemExit(f"{program.name} does not print what the oracle said")
+    def run(batch: list[Path]) -> None:
+        texts = [each.read_bytes() for each in batch]
+        whole = texts[0] + b"".join(text.removeprefix(imports_of(text)) for text in texts[1:])
+        done = subprocess.run([measured, "run", "-I", ".", "-"], cwd=batch[0].parent, check=False, input=whole,
+                              capture_output=True)
+        if done.stdout != b"".join(each.with_suffix(".out").read_bytes() for each in batch):
+            raise SystemExit(f"{batch[0].name} and those after it do not print what the oracle said")
 
     with ThreadPoolExecutor(2) as pool:
-        list(pool.map(run, sorted(folder.glob("*/*.scm"))))
+        list(pool.map(run, batches_of(sorted(folder.glob("*/*.scm")))))
+
+
+def imports_of(program: bytes) -> bytes:
+    return program[:program.index(b"\n")] if program.startswith(b"(import ") else b""
+
+
+def batches_of(programs: list[Path]) -> list[list[Path]]:
+    """Writing out the counts takes longer than most programs, so those with the same imports share a process."""
+    alike: dict[tuple[Path, bytes], list[Path]] = defaultdict(list)
+    for program in programs:
+        text = program.read_bytes()
+        alike[program if b"part-" in text else program.parent, imports_of(text)].append(program)
+    return [each[at:at + BATCH] for each in alike.values() for at in range(0, len(each), BATCH)]
 
 
 def counts_in(build: Path) -> tuple[dict[Line, int], set[Line]]:
@@ -84,7 +104,7 @@ def error_paths_of(file: Path) -> set[Line]:
     depth: int | None = None
     for number, text in enumerate(file.read_text("utf-8").splitlines(), 1):
         code = re.sub(r"\"(\\.|[^\"\\])*\"|'(\\.|[^'\\])'", "", text)
-        if depth is None and REPORTS_AN_ERROR.search(code):
+        if depth is None and (REPORTS_AN_ERROR.search(code) or WORDS_AN_ERROR.search(code)):
             depth = 1 if code.lstrip().startswith("}") else 0
         if depth is not None:
             found.add(Line(file, number))
@@ -107,7 +127,8 @@ def main() -> int:
     counts, marks = counts_in(build)
 
     def lines_of(pattern: str) -> set[Line]:
-        return {line for line in counts if re.match(re.escape(f"{ROOT}/semantics/") + pattern, str(line.file))}
+        start = re.compile(re.escape(f"{ROOT}/semantics/") + f"({pattern})")
+        return {line for line in counts if start.match(str(line.file))}
 
     def share(lines: set[Line]) -> float:
         return 100 * sum(counts[line] > 0 for line in lines) / len(lines)

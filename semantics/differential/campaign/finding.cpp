@@ -24,18 +24,22 @@ using differential::Vocabulary;
 constexpr std::string_view finding_heading = "; denote finding, version ";
 constexpr std::size_t longest_output_kept = 2000;
 
-// The words of its error message, if they name a standard procedure. One without a hyphen may be a plain word.
-std::string culprit_named_by(const Finding& finding) {
-  std::string words;
-  bool names_one = false;
-  for (std::string_view word : strings::split(finding.description, ' ')) {
-    word = word.substr(0, word.find_last_not_of(":,") + 1);
-    if (word.find_first_of("0123456789") != std::string_view::npos) continue;
-    names_one = names_one || (word.find('-') != std::string_view::npos && is_standard_name(Id(word)));
-    words.append(word).append(" ");
+// The words of its error message, less positions and numbers.
+std::vector<std::string_view> complaint_of(const Finding& finding) {
+  std::vector<std::string_view> words;
+  for (const std::string_view word : strings::split(finding.description, ' ')) {
+    if (word.find_first_of("0123456789") == std::string_view::npos)
+      words.push_back(word.substr(0, word.find_last_not_of(":,") + 1));
   }
-  return names_one ? words : "";
+  return words;
 }
+
+// A standard name without a hyphen may be a plain word.
+bool names_a_procedure(std::string_view word) {
+  return word.find('-') != std::string_view::npos && is_standard_name(Id(word));
+}
+
+bool prints_a_cycle(const Finding& finding) { return finding.expected.find("#0=") != std::string::npos; }
 
 }  // namespace
 
@@ -64,14 +68,17 @@ bool have_one_cause(const Finding& one, const Finding& other) {
   const auto is_at_fault_in = [](const Vocabulary& part, const Vocabulary& whole) {
     return std::ranges::includes(whole, part) && std::ranges::any_of(part, is_self_contained);
   };
-  if (first.symptom == Symptom::error && second.symptom == Symptom::error && !culprit_named_by(one).empty() &&
-      culprit_named_by(one) == culprit_named_by(other))
+  const auto is_in_both = [&](const std::string& name) { return right.contains(name); };
+  if (first.symptom == Symptom::error && second.symptom == Symptom::error && complaint_of(one) == complaint_of(other) &&
+      (std::ranges::any_of(complaint_of(one), names_a_procedure) || std::ranges::any_of(left, is_in_both)))
     return true;
+  if (prints_a_cycle(one) && prints_a_cycle(other))
+    return first.vocabulary.contains("display") == second.vocabulary.contains("display");
+  const bool drift_alike = !first.clue.empty() && first.clue == second.clue &&
+                           (std::ranges::includes(left, right) || std::ranges::includes(right, left));
   // A wrong value often makes something else fail.
-  const bool shadow_alike = left == right && !left.empty() && left.begin()->starts_with("<shadowed-");
-  if (shadow_alike || is_at_fault_in(left, right) || is_at_fault_in(right, left))
-    return first.symptom == second.symptom || std::max(first.symptom, second.symptom) <= Symptom::error;
-  return first.symptom == second.symptom && left == right;
+  const bool fail_alike = first.symptom == second.symptom || std::max(first.symptom, second.symptom) <= Symptom::error;
+  return fail_alike && (left == right || drift_alike || is_at_fault_in(left, right) || is_at_fault_in(right, left));
 }
 
 std::string section_of(const Finding& finding) {

@@ -14,9 +14,6 @@ namespace io {
 
 namespace {
 
-// Whether a new port folds case. No program can reach this parameter.
-constexpr auto fold_case_key = static_cast<ParameterKey>(std::numeric_limits<std::int64_t>::max());
-
 // What has been written to a port in memory, newest piece first.
 struct Written : Object {
   static constexpr Kind kind{"written"};

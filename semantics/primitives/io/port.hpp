@@ -1,6 +1,7 @@
 // The ports of R7RS §6.13. A port never changes: its state lies in cells of the store.
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 
@@ -87,6 +88,9 @@ void store_bytes(std::string_view bytes, Location first, Heap heap);
 
 // Tells the oracle, if there is one, that R7RS leaves open what this call does.
 void note_unspecified(const Caller& caller, View view, std::string_view why);
+
+// Whether a new port folds case. No program can reach this parameter.
+inline constexpr auto fold_case_key = static_cast<ParameterKey>(std::numeric_limits<std::int64_t>::max());
 
 // Whether it is a port on standard input, output or error.
 [[nodiscard]] bool is_console(const Value& value);
