@@ -73,6 +73,7 @@ Status report(const ReportRequest& request) {
   if (ledgers.empty()) return Status::bad_usage;
   campaign::Summary summary = summarise(ledgers);
   if (request.known) summary = without_known(std::move(summary), campaign::read_known(*request.known));
+  summary = abridged(std::move(summary));
   if (summary.missing_shards > 0) complain(fmt::format("denote: shards missing: {}\n", summary.missing_shards));
   if (request.folder) write_findings(*request.folder, summary.groups);
   Status status = summary.groups.empty() ? Status::fine : Status::went_wrong;

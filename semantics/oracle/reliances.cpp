@@ -90,6 +90,7 @@ void Reliances::note_name(Id name, Origin site) {
   names_.emplace(name, site);
   if (name == Id("define-syntax") || name == Id("let-syntax") || name == Id("letrec-syntax"))
     note(Feature::macros, site);
+  if (name == Id("make-rectangular")) note(Feature::exact_complex, site);
   if (name == Id("sqrt")) note(Feature::exact_roots, site);
   if (is_exported_by(Id("(scheme inexact)"), name)) note(Feature::floats, site);
   if (is_exported_by(Id("(scheme complex)"), name)) note(Feature::complex, site);

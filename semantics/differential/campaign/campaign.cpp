@@ -124,6 +124,7 @@ Conclusion run_campaign(const Plan& plan, const std::vector<differential::Peer>&
     const Clock::time_point before = Clock::now();
     conclusion.summary = without_known(summary_of({&ledger, 1}), conclusion.known);
     if (folder) folder->save(ledger, conclusion.summary.groups, has_ended);
+    conclusion.summary = abridged(std::move(conclusion.summary));
     observe(conclusion.summary);
     next_save = before + std::chrono::duration_cast<Clock::duration>(
                              std::max<Seconds>(between_saves, (Clock::now() - before) / most_share_of_saving));

@@ -116,8 +116,8 @@ void Folder::save(const Ledger& ledger, const std::vector<Group>& groups, bool h
   std::set<fs::path> unshrunk;
   std::error_code ignored;
   for (const auto& [finding, origin, occurrences] : groups) {
-    const fs::path file = finding.is_shrunk || has_ended ? path_ / path_of(finding)
-                                                         : path_ / "unshrunk" / file_name_of(finding.signature);
+    const bool is_reported = finding.is_shrunk || (has_ended && unshrunk.size() < most_unshrunk_findings);
+    const fs::path file = is_reported ? path_ / path_of(finding) : path_ / "unshrunk" / file_name_of(finding.signature);
     if (!finding.is_shrunk) unshrunk.insert(file);
     // A finding that is there already may have the user's notes in it.
     if (!written_.insert(file).second || (finding.is_shrunk && fs::is_regular_file(file, ignored))) continue;

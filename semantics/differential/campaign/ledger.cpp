@@ -109,6 +109,13 @@ void Ledger::record(const Signature& signature, Sighting sighting) {
   entry->second.count = count;
 }
 
+Summary abridged(Summary summary) {
+  std::size_t unshrunk = 0;
+  std::erase_if(summary.groups,
+                [&](const Group& each) { return !each.finding.is_shrunk && ++unshrunk > most_unshrunk_findings; });
+  return summary;
+}
+
 Summary summarise(const std::vector<Ledger>& ledgers) { return summary_of(ledgers); }
 
 Summary summary_of(std::span<const Ledger> ledgers) {

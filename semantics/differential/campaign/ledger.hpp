@@ -93,4 +93,8 @@ struct Summary {
 [[nodiscard]] Summary summarise(const std::vector<Ledger>& ledgers);
 [[nodiscard]] Summary summary_of(std::span<const Ledger> ledgers);
 
+// Differences that are not yet shrunk often share a cause, so only the first few count as findings.
+inline constexpr std::size_t most_unshrunk_findings = 8;
+[[nodiscard]] Summary abridged(Summary summary);
+
 }  // namespace denote::campaign

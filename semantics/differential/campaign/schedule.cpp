@@ -63,8 +63,7 @@ Schedule::Schedule(const Plan& plan, const Bench& bench, const std::vector<Known
 }
 
 bool Schedule::advance() {
-  while (!ledger_.waiting.empty() && !has_enough() && settle_next()) {
-  }
+  settle_all();
   if (has_enough() || (assigned_ >= end_ && surveys_.empty() && ledger_.waiting.empty())) return false;
   if (time_left() > Seconds()) {
     start_confirmations();
@@ -161,7 +160,7 @@ void Schedule::start_surveys() {
 
 // The time may end before a suspect's turn comes. So one that is like nothing found so far is run alone at once.
 void Schedule::start_confirmations() {
-  if (!plan_.time || plan_.findings || (is_dear() && !is_mature())) return;
+  if (!is_hurried() || (is_dear() && !is_mature())) return;
   for (auto each = std::ranges::lower_bound(ledger_.waiting, unconfirmed_, {}, &Waiting::place);
        each != ledger_.waiting.end() && findings_ - shrunk_findings_ < most_unshrunk; ++each) {
     if (running().size() > plan_.jobs || (confirming_ && investigations_.contains(*confirming_))) return;
@@ -171,29 +170,48 @@ void Schedule::start_confirmations() {
     if (each->so_far || investigations_.contains(each->place) || verdicts_.contains(each->place) ||
         std::ranges::any_of(found_, is_like) || is_known(signature) || ledger_.explains(signature, each->place.first))
       continue;
+    // A hang takes long to confirm, and errors in the same words tend to have one cause.
+    const bool is_told_by_its_clue =
+        signature.symptom == Symptom::hang || (signature.symptom == Symptom::error && !signature.clue.empty());
+    if (is_told_by_its_clue && ++confirmations_[{signature.symptom, signature.clue}] > (signature.clue.empty() ? 1 : 3))
+      continue;
     confirming_ = each->place;
     investigate(*each, Seconds());
   }
 }
 
+// A hang is dear to shrink, and so is whatever has used up a turn.
+std::size_t Schedule::rank_of(const Waiting& waiting) const {
+  if (!is_hurried()) return 0;
+  const auto turns = turns_.find(waiting.place);
+  return (turns != turns_.end() ? turns->second : 0) + (waiting.suspect.signature.symptom == Symptom::hang ? 1 : 0);
+}
+
 // Looks ahead for suspects that neither the ledger nor an earlier investigation is likely to explain.
 void Schedule::start_investigations() {
+  if (investigations_.size() >= plan_.jobs || !may_shrink()) return;
+  std::vector<const Waiting*> queue;
+  for (std::size_t at = 0; at < std::min(ledger_.waiting.size(), farthest_look); ++at)
+    queue.push_back(&ledger_.waiting[at]);
+  std::ranges::stable_sort(queue, {}, [&](const Waiting* each) {
+    return investigations_.contains(each->place) && is_hurried() ? 0 : rank_of(*each);
+  });
   std::vector<const Signature*> underway;
-  for (std::size_t at = 0; at < std::min(ledger_.waiting.size(), farthest_look); ++at) {
+  for (const Waiting* each : queue) {
     if (investigations_.size() >= plan_.jobs || !may_shrink()) return;
     if (plan_.findings && shrunk_findings_ + underway.size() >= *plan_.findings) return;
-    const Waiting& each = ledger_.waiting[at];
-    const Signature& signature = each.suspect.signature;
+    const Signature& signature = each->suspect.signature;
     const auto covers = [&](const Signature* earlier) { return earlier->covers(signature); };
-    if (std::ranges::any_of(underway, covers) || is_known(signature) || ledger_.explains(signature, each.place.first))
+    if (std::ranges::any_of(underway, covers) || is_known(signature) || ledger_.explains(signature, each->place.first))
       continue;
     underway.push_back(&signature);
-    if (investigations_.contains(each.place) || verdicts_.contains(each.place)) continue;
+    if (investigations_.contains(each->place) || verdicts_.contains(each->place)) continue;
     const Seconds until_the_end = time_left() + (is_dear() ? Seconds() : longest_overtime / 2);
     const Seconds share = plan_.time.value_or(slice) * static_cast<double>(plan_.jobs) * dear_share;
-    const Seconds whole = std::max(slice, starts_to_a_slice * bench_.batchers.front().pace().start);
-    const Seconds turn = !may_survey() ? until_the_end : is_dear() && !is_mature() ? std::min(slice, share) : whole;
-    investigate(each, plan_.time ? std::min(until_the_end, turn) : Seconds::max());
+    const Seconds whole = starts_to_a_slice * bench_.batchers.front().pace().start + (is_dear() ? slice : slice / 4);
+    const Seconds turn =
+        is_dear() && !is_mature() && may_survey() ? std::min(slice, share) : whole * (1 + turns_[each->place]++);
+    investigate(*each, plan_.time ? std::min(until_the_end, turn) : Seconds::max());
   }
 }
 
@@ -247,6 +265,7 @@ void Schedule::take_surveys() {
       }
       for (Suspect& suspect : messages.front().suspects) {
         ledger_.waiting.push_back({place, std::move(suspect)});
+        may_settle_ = may_settle_ || ledger_.waiting.size() <= farthest_look;
         ++place.second;
       }
     }
@@ -271,6 +290,7 @@ void Schedule::take_investigations() {
       if (!worker->is_running() && (!last || last->is_shrunk || messages.size() == 1)) {
         std::optional<Finding>& verdict = verdicts_[place] = last;
         if (verdict) verdict->is_shrunk = true;
+        may_settle_ = true;
       }
       count_findings();
     }
@@ -280,22 +300,34 @@ void Schedule::take_investigations() {
   }
 }
 
-// Enters the next suspect in the ledger. False if that has to wait.
-bool Schedule::settle_next() {
-  const Place place = ledger_.waiting.front().place;
-  const Signature& signature = ledger_.waiting.front().suspect.signature;
-  bool changes_findings = ledger_.waiting.front().so_far.has_value();
+// In order, so that the findings do not depend on the workers. A race against time cannot wait for a slow one.
+void Schedule::settle_all() {
+  if (!std::exchange(may_settle_, false)) return;
+  for (std::size_t at = 0; at < std::min(ledger_.waiting.size(), farthest_look) && !has_enough();) {
+    if (settle(at)) continue;
+    if (!is_hurried()) return;
+    ++at;
+  }
+}
+
+// Enters that suspect in the ledger. False if it has to wait.
+bool Schedule::settle(std::size_t at) {
+  const auto waiting = ledger_.waiting.begin() + static_cast<std::ptrdiff_t>(at);
+  const Place place = waiting->place;
+  const Signature& signature = waiting->suspect.signature;
+  bool changes_findings = waiting->so_far.has_value();
   if (const Signature* earlier = ledger_.explanation_of(signature, place.first)) {
     ledger_.record(*earlier, {place, 1, std::nullopt});
   } else if (!is_known(signature)) {
     const auto verdict = verdicts_.find(place);
     if (verdict == verdicts_.end()) return false;
     if (verdict->second) ledger_.record(signature, {place, 1, verdict->second});
-    changes_findings = true;
+    changes_findings = may_settle_ = true;
   }
   investigations_.erase(place);
   verdicts_.erase(place);
-  ledger_.waiting.pop_front();
+  turns_.erase(place);
+  ledger_.waiting.erase(waiting);
   if (changes_findings) count_findings();
   if (has_enough()) forget_cases_after(place.first);
   return true;

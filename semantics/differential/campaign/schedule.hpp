@@ -34,6 +34,8 @@ class Schedule {
   };
 
   [[nodiscard]] bool has_enough() const { return plan_.findings && shrunk_findings_ >= *plan_.findings; }
+  [[nodiscard]] bool is_hurried() const { return plan_.time && !plan_.findings; }
+  [[nodiscard]] std::size_t rank_of(const Waiting& waiting) const;
   [[nodiscard]] Seconds time_left() const;
   [[nodiscard]] bool compiles() const;
   [[nodiscard]] bool is_dear() const;
@@ -52,7 +54,8 @@ class Schedule {
   void wait();
   void take_surveys();
   void take_investigations();
-  [[nodiscard]] bool settle_next();
+  void settle_all();
+  [[nodiscard]] bool settle(std::size_t at);
   void count_findings();
   void forget_cases_after(std::uint64_t index);
 
@@ -73,11 +76,14 @@ class Schedule {
   std::size_t findings_ = 0;  // that are not known
   std::size_t shrunk_findings_ = 0;
   bool has_news_ = false;
+  bool may_settle_ = true;
   Seconds surveying_{};  // in the surveys that have ended
   std::uint64_t surveyed_ = 0;
   Seconds shrinking_{};
   Place unconfirmed_;  // the first suspect that has not had its chance to be run alone early
   std::optional<Place> confirming_;
+  std::map<std::pair<Symptom, std::string>, int> confirmations_;  // by clue
+  std::map<Place, std::size_t> turns_;                            // how many each suspect has had at being shrunk
   std::deque<Survey> surveys_;
   std::map<Place, std::unique_ptr<Worker>> investigations_;
   std::map<Place, std::optional<Finding>> verdicts_;  // of the investigations that have ended

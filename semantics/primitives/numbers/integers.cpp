@@ -80,6 +80,15 @@ constexpr Primitive division_row(std::string_view name, Library libraries) {
           exactly(2), division<Toward, Wanted>, effects.open_if(division_is_open<Toward, Wanted>)};
 }
 
+bool has_huge_denominator(const Call& call) {
+  return call[0].is<Flonum>() && is_finite(call[0]) && !is_finite(denominator_of(call[0]));
+}
+
+// No number differs from another by less than nothing.
+bool has_nothing_within(const Call& call) {
+  return has_infnan(call) || (is_number(call[1]) && is_real(call[1]) && sign_of(call[1]) < 0);
+}
+
 constexpr Primitive number_integer_rows[] = {
     division_row<Rounding::floor, Part::both>("floor/", Library::base),
     division_row<Rounding::floor, Part::quotient>("floor-quotient", Library::base),
@@ -97,7 +106,7 @@ constexpr Primitive number_integer_rows[] = {
     {"numerator", numerical_operations, base_and_r5rs, exactly(1), unary<operand::rational, numerator_of>,
      marks::real_function.open_if(is_minus_zero)},
     {"denominator", numerical_operations, base_and_r5rs, exactly(1), unary<operand::rational, denominator_of>,
-     marks::timeless},
+     marks::timeless.failing_if(has_huge_denominator)},
     {"floor", numerical_operations, base_and_r5rs, exactly(1), rounded<Rounding::floor>,
      marks::real_function.taking(marks::Range::real)},
     {"ceiling", numerical_operations, base_and_r5rs, exactly(1), rounded<Rounding::ceiling>,
@@ -107,7 +116,7 @@ constexpr Primitive number_integer_rows[] = {
     {"round", numerical_operations, base_and_r5rs, exactly(1), rounded<Rounding::nearest>,
      marks::real_function.taking(marks::Range::real)},
     {"rationalize", numerical_operations, base_and_r5rs, exactly(2), binary<operand::real, rationalize>,
-     marks::numerical.open_if(has_inexact).failing_if(has_infnan)},
+     marks::numerical.open_if(has_inexact).failing_if(has_nothing_within)},
 };
 
 }  // namespace

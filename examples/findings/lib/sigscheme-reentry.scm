@@ -1,0 +1,5 @@
+; Calling a continuation after it has returned: return again (R7RS 6.10).
+(write (let ((k #f) (n 0))
+         (call-with-current-continuation (lambda (c) (set! k c)))
+         (set! n (+ n 1))
+         (if (< n 2) (k 0) n)))
