@@ -251,7 +251,8 @@ Lacks lacks_of(const Acquaintance& known, Dialect dialect) {
                                  : name != "macros";
     (is_optional ? lacks.optional : lacks.required).push_back(name);
   }
-  std::ranges::stable_partition(lacks.optional, [](const std::string& name) { return !is_standard_name(Id(name)); });
+  std::stable_partition(lacks.optional.begin(), lacks.optional.end(),
+                        [](const std::string& name) { return !is_standard_name(Id(name)); });
   return lacks;
 }
 

@@ -99,6 +99,7 @@ std::span<const Id> standard_names() {
       for (const NamedDenotation& each : library_exports(flag)) by_spelling.emplace(each.name.spelling(), each.name);
     }
     std::vector<Id> all;
+    all.reserve(by_spelling.size());
     for (const auto& [spelling, name] : by_spelling) all.push_back(name);
     return all;
   }();

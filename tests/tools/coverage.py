@@ -1,9 +1,9 @@
 """Prints how many lines of denote's own reader, printer, numbers, primitives, expander and libraries are run when
 `denote run` is given 5,000 generated programs.
 
-Two kinds of line are set aside, and the raw figure is printed too. One is error paths: a statement or function that only
-reports an error, and the handlers of exceptions. The other is what no determinate program of R7RS can reach under `run`: the
-files of ASIDE_FILES, and the conditions with which primitives tell the oracle what is open.
+Two kinds of line are set aside, and the raw figure is printed too. One is error paths: a statement or function that
+only reports an error, and the handlers of exceptions. The other is what no determinate program of R7RS can reach under
+`run`: the files of ASIDE_FILES, and the conditions with which primitives tell the oracle what is open.
 """
 
 import argparse

@@ -1,7 +1,7 @@
 """Seeds each fault of tests/seeded/ into Guile, and shows that `denote fuzz` finds it.
 
-Every prelude in that folder must be found and shrunk, and a share of the faults in each subfolder found. A finding counts
-only if Guile without the fault conforms on it, since Guile has faults of its own.
+Every prelude in that folder must be found and shrunk, and a share of the faults in each subfolder found. A finding
+counts only if Guile without the fault conforms on it, since Guile has faults of its own.
 
 A fault in a subfolder is run by lib/driver.scm. Its second line is `; profile: r5rs` or `; profile: r7rs`, and its
 third is `; witness: PROGRAM`, a program that shows the fault. In r7rs, an import of every standard library is put

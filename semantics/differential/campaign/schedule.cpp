@@ -25,6 +25,7 @@ constexpr double starts_to_a_block = 20;
 constexpr std::size_t most_waiting = 4000;
 constexpr std::size_t farthest_look = 500;
 constexpr std::size_t most_unshrunk = 40;
+constexpr Seconds time_for_one_more{3};
 
 // Under `--time`, shrinking goes in slices and gets a share of the time. Where a case is dear, the share is small.
 constexpr Seconds dear_case{0.08};
@@ -161,8 +162,9 @@ void Schedule::start_surveys() {
 // The time may end before a suspect's turn comes. So one that is like nothing found so far is run alone at once.
 void Schedule::start_confirmations() {
   if (!is_hurried() || (is_dear() && !is_mature())) return;
+  const auto most = most_unshrunk + static_cast<std::size_t>((Clock::now() - start_) / time_for_one_more);
   for (auto each = std::ranges::lower_bound(ledger_.waiting, unconfirmed_, {}, &Waiting::place);
-       each != ledger_.waiting.end() && findings_ - shrunk_findings_ < most_unshrunk; ++each) {
+       each != ledger_.waiting.end() && findings_ - shrunk_findings_ < most; ++each) {
     if (running().size() > plan_.jobs || (confirming_ && investigations_.contains(*confirming_))) return;
     unconfirmed_ = {each->place.first, each->place.second + 1};
     const Signature& signature = each->suspect.signature;
