@@ -64,7 +64,7 @@ Ref<Local> Context::new_local(const Value& identifier, Heap heap) const {
   const std::uint64_t serial = heap.next_serial();
   Id name = identifier.symbol_name().value();
   if (name.mark() == Id::Mark::local) name = name.base();
-  Ref<Local> local = make<Local>(name.marked(Id::Mark::local, serial - expansion->first_serial), serial);
+  Ref<Local> local = make<Local>(name.marked(Id::Mark::local, serial - expansion->first_serial), serial, phase);
   if (Observer* observer = observer_of(heap)) observer->binds(identifier, local, scope.top->level);
   return local;
 }

@@ -26,6 +26,8 @@ struct Context {
   // For noticing a form that contains itself (Brent's method).
   std::uint32_t depth = 0;
   std::optional<Location> landmark = {};
+  // How many transformer expressions the form is in. Each runs one level further up.
+  std::uint32_t phase = 0;
 
   // The context of `form`, a part of the current one. Throws if it contains itself.
   [[nodiscard]] Context inside(const Value& form, View view) const;

@@ -21,6 +21,9 @@ Answer if_(Use& use, State& state, const Cont& kappa) {
 
 Answer set(Use& use, State& state, const Cont& kappa) {
   const std::vector<Value> operands = use.operands(exactly(2));
+  if (const Ref<Syntax> keyword = keyword_of(use.identifier(operands[0]), use.context.scope, use.heap);
+      keyword && keyword->reach() == Syntax::Reach::assigned)
+    return expand_use(*keyword, use.form, use.context, state, kappa);
   const Value variable = variable_reference(use.identifier(operands[0]), use.context, use.heap, Access::assignment);
   const Cont after = policy_of(use).assigning(variable, use.context.site, kappa);
   return expand_each(std::span(operands).subspan(1), use.context, state, after, {symbol("set!"), variable});

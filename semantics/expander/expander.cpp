@@ -56,6 +56,8 @@ Value reference_to(const Resolution& variable, const Value& identifier, const Co
                    Access access) {
   if (variable.denotation.object<Syntax>() != nullptr) context.fail("a keyword is not a variable:", identifier);
   if (access == Access::assignment) require_no_import(identifier, variable.denotation, context, view);
+  if (const auto* local = variable.denotation.object<Local>(); local != nullptr && local->phase != context.phase)
+    context.fail("this variable belongs to another level:", identifier);
   const std::optional<Id> name = variable_name(variable, context.scope, view);
   if (!name) context.fail("this alias is used outside the scope of its variable:", identifier);
   policy_of(context, view).uses_variable(identifier, variable, context, access == Access::assignment, view);
@@ -66,8 +68,21 @@ Value reference_to(const Resolution& variable, const Value& identifier, const Co
   return Symbol{safe, identifier.origin().or_else(context.site)};
 }
 
-Value expand_atom(const Value& form, const Context& context, Heap heap) {
-  if (is_identifier(form)) return variable_reference(form, context, heap);
+Value early_or_final_reference(Resolution variable, const Value& identifier, const Context& context, Heap heap,
+                               Access access) {
+  if (!context.is_early) return reference_to(variable, identifier, context, heap, access);
+  heap.set(context.expansion->has_deferred, Boolean{true});
+  return make<Deferred>(identifier, context, std::move(variable), access);
+}
+
+// Nothing if it is a use of a macro.
+std::optional<Value> expand_atom(const Value& form, const Context& context, Heap heap) {
+  if (is_identifier(form)) {
+    Resolution meaning = resolve(form, context.scope, heap);
+    const auto* keyword = meaning.denotation.object<Syntax>();
+    if (keyword != nullptr && keyword->reach() != Syntax::Reach::head) return std::nullopt;
+    return early_or_final_reference(std::move(meaning), form, context, heap, Access::value);
+  }
   if (form.is<Nil>()) context.fail("a combination needs an operator:", form);
   if (is_nothing(form)) {
     policy_of(context, heap)
@@ -80,7 +95,9 @@ Value expand_atom(const Value& form, const Context& context, Heap heap) {
 // `done` is in reverse.
 Answer expand_rest(List<Value> forms, List<Value> done, const Context& context, State& state, const Cont& kappa) {
   for (; !forms.empty() && !forms.first().is<Pair>(); forms = forms.rest()) {
-    done = {expand_atom(forms.first(), context, state.heap()), std::move(done)};
+    std::optional<Value> code = expand_atom(forms.first(), context, state.heap());
+    if (!code) break;
+    done = {std::move(*code), std::move(done)};
   }
   if (forms.empty()) {
     Value list = Nil{};
@@ -105,7 +122,7 @@ Answer expand_group(const Group& group, const Value& form, const Context& contex
 }
 
 Answer expand_compound(const Value& form, const Context& context, State& state, const Cont& kappa) {
-  const Ref<Syntax> keyword = keyword_of(state.heap().car(form), context.scope, state.sigma);
+  const Ref<Syntax> keyword = keyword_of(form.is<Pair>() ? state.heap().car(form) : form, context.scope, state.sigma);
   if (!keyword) {
     const std::optional<std::vector<Value>> parts = state.heap().elements(form);
     if (!parts) context.fail("a combination must be a proper list:", form);
@@ -113,13 +130,7 @@ Answer expand_compound(const Value& form, const Context& context, State& state, 
   }
   if (keyword->role() == Syntax::Role::core) return apply_keyword(*keyword, form, context, state, kappa);
   if (keyword->role() == Syntax::Role::definition) context.fail("a definition cannot stand for an expression:", form);
-  return apply_keyword(
-      *keyword, form, context, state,
-      then(captures(form, context_after(*keyword, context), kappa),
-           [](const Value& form, const Context& context, const Cont& kappa, const Value& result, State& state) {
-             if (const auto* group = result.object<Group>()) return expand_group(*group, form, context, state, kappa);
-             return expand(result, context, state, kappa);
-           }));
+  return expand_use(*keyword, form, context, state, kappa);
 }
 
 // A keyword that turns its form into another is a macro, unless it is the engine's own.
@@ -127,7 +138,9 @@ Cont observed_use(Observer& observer, const Use& use, const Cont& kappa) {
   using Role = Syntax::Role;
   const Syntax& keyword = use.syntax;
   const Level level = use.context.scope.top->level;
-  observer.refers(use.heap.car(use.form), Ref(&keyword), level);
+  const bool is_at_the_head = use.form.is<Pair>() && !use.means(use.heap.car(use.form), "set!");
+  if (is_at_the_head || keyword.reach() == Syntax::Reach::head)
+    observer.refers(use.heap.car(use.form), Ref(&keyword), level);
   const Role role = keyword.role();
   const std::string_view name = keyword.name().spelling();
   const bool is_standard = standard(name).object() == &keyword;
@@ -141,7 +154,8 @@ Cont observed_use(Observer& observer, const Use& use, const Cont& kappa) {
 }  // namespace
 
 Answer expand(const Value& form, const Context& context, State& state, const Cont& kappa) {
-  if (!form.is<Pair>()) return state.give(kappa, expand_atom(form, context, state.heap()));
+  if (std::optional<Value> code = form.is<Pair>() ? std::nullopt : expand_atom(form, context, state.heap()))
+    return state.give(kappa, std::move(*code));
   // Each compound form is a step, which keeps the C++ stack flat.
   return state.give(then(captures(context.inside(form, state.sigma), kappa),
                          [](const Context& context, const Cont& kappa, const Value& form, State& state) {
@@ -156,10 +170,7 @@ Answer expand_each(std::span<const Value> forms, const Context& context, State& 
 }
 
 Value variable_reference(const Value& identifier, const Context& context, Heap heap, Access access) {
-  Resolution variable = resolve(identifier, context.scope, heap);
-  if (!context.is_early) return reference_to(variable, identifier, context, heap, access);
-  heap.set(context.expansion->has_deferred, Boolean{true});
-  return make<Deferred>(identifier, context, std::move(variable), access);
+  return early_or_final_reference(resolve(identifier, context.scope, heap), identifier, context, heap, access);
 }
 
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state,
@@ -169,6 +180,16 @@ Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& co
   policy_of(use).uses_keyword(use);
   Observer* observer = observer_of(state.sigma);
   return keyword.apply(use, state, observer != nullptr ? observed_use(*observer, use, kappa) : kappa);
+}
+
+Answer expand_use(const Syntax& keyword, const Value& form, const Context& context, State& state, const Cont& kappa) {
+  return apply_keyword(
+      keyword, form, context, state,
+      then(captures(form, context_after(keyword, context), kappa),
+           [](const Value& form, const Context& context, const Cont& kappa, const Value& result, State& state) {
+             if (const auto* group = result.object<Group>()) return expand_group(*group, form, context, state, kappa);
+             return expand(result, context, state, kappa);
+           }));
 }
 
 Context context_after(const Syntax& keyword, const Context& context) {

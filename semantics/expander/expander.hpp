@@ -23,6 +23,8 @@ enum class Access : bool { value, assignment };
 
 // Applies a keyword to a form that it heads.
 Answer apply_keyword(const Syntax& keyword, const Value& form, const Context& context, State& state, const Cont& kappa);
+// Likewise for a macro, and then expands the expression that it gives.
+Answer expand_use(const Syntax& keyword, const Value& form, const Context& context, State& state, const Cont& kappa);
 // The context of what it gives.
 [[nodiscard]] Context context_after(const Syntax& keyword, const Context& context);
 

@@ -27,6 +27,9 @@ Symbol later_keywords() {
   return name;
 }
 
+// A script's top level has an entry under this once `name` has changed between variable and keyword.
+Symbol change_of(Id name) { return {name.marked(Id::Mark::keyword, 2)}; }
+
 Premises with_identifier(const Premises& premises, const Value& identifier, const Scope& scope, View view) {
   const std::uint32_t name = identifier.symbol_name().value().index();
   const List<Premise>* namesakes = premises.find(name);
@@ -58,6 +61,7 @@ class Judging final : public Policy {
 
   void uses_keyword(const Use& use) const override {
     const Id name = use.syntax.name();
+    if (use.form.is<Pair>()) note_if_changed(use.heap.car(use.form), use.context, use.heap);
     if (use.syntax.role() != Syntax::Role::rules) {
       if (is_identifier(use.heap.car(use.form)) && standard(name.spelling()).object() == &use.syntax)
         monitor_of(use.heap)->names(name, use.context.site, global_in(*use.context.scope.top, true, use.heap));
@@ -76,6 +80,7 @@ class Judging final : public Policy {
                      View view) const override {
     const auto* name = variable.denotation.get_if<Symbol>();
     if (name == nullptr || identifier.symbol_name().value().mark() == Id::Mark::qualified) return;
+    note_if_changed(identifier, context, view);
     const bool is_imported = name->id.qualifier() == standard_module();
     if (is_assigned && variable.home->denotations != context.scope.top->denotations && !is_script(*variable.home, view))
       leave_open(context, "5.2", "whether a library's macro can assign its variable from outside is unspecified", view);
@@ -165,6 +170,8 @@ class Judging final : public Policy {
       leave_open(context, "5.4",
                  "what the earlier uses of this name mean once it changes between variable and keyword is unspecified",
                  state.sigma);
+    if (earlier.is_declared && definition.is_syntax == earlier.denotation.is<Symbol>())
+      define_at_top_level(change_of(identifier.symbol_name().value()), Nil{}, context.scope, state.heap());
     if (is_in_report_environment(context))
       return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
     if (clashes(top_level_identifier(identifier, context.scope), Scope{context.scope.top}, state)) {
@@ -224,6 +231,16 @@ class Judging final : public Policy {
   [[nodiscard]] bool hoists_unquotations() const override { return true; }
 
  private:
+  void note_if_changed(const Value& identifier, const Context& context, View view) const {
+    const auto* alias = identifier.object<Alias>();
+    if (alias == nullptr || !resolve(change_of(alias->root), Scope{alias->scope.top}, view).is_declared) return;
+    if (!resolve(identifier, context.scope, view).home) return;
+    leave_open(context, "5.3.1",
+               "what a macro means by " + spelling_of(identifier) +
+                   " once it has changed between variable and keyword is unspecified",
+               view);
+  }
+
   // Equal for data that are `equal?`.
   static std::uint64_t rough_key(const Value& datum) {
     if (const auto* fixnum = datum.get_if<Fixnum>()) return static_cast<std::uint64_t>(fixnum->number);
@@ -257,7 +274,8 @@ const Policy& judging_policy() {
 
 const Policy& policy_of(const Context& context, View view) {
   static constexpr Identity identity;
-  if (monitor_of(view) != nullptr && context.scope.top->level.number == 0) return judging_policy();
+  if (monitor_of(view) != nullptr && context.scope.top->level.number == 0 && context.phase == 0)
+    return judging_policy();
   return identity;
 }
 

@@ -52,7 +52,7 @@ const IntMap<Value>& standard_keywords() {
   static const IntMap<Value> denotations = [] {
     IntMap<Value> entries;
     for (const Ref<Builtin>& keyword : builtins()) {
-      if (!keyword->name().spelling().starts_with('%') && keyword->libraries() != Library::closures)
+      if (!keyword->name().spelling().starts_with('%') && is_everywhere(keyword->libraries()))
         entries = bound(std::move(entries), Symbol{keyword->name()}, keyword);
     }
     return entries;

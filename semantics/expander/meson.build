@@ -15,9 +15,13 @@ folders += {'semantics/expander': [
   'pattern.cpp',
   'quasiquote.cpp',
   'records.cpp',
+  'renaming.cpp',
   'scope.cpp',
   'syntax.cpp',
+  'syntax_case.cpp',
+  'syntax_objects.cpp',
   'syntax_rules.cpp',
   'template.cpp',
   'top_level.cpp',
+  'transformers.cpp',
 ]}

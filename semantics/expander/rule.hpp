@@ -88,6 +88,9 @@ class Template {
 
   // The identifiers that it introduces become aliases into `definition`.
   [[nodiscard]] Value transcribe(std::span<Match> matches, const Scope& definition, Use& use) const;
+  // Likewise, as one of several templates of a step: see Renaming.
+  [[nodiscard]] Value transcribe(std::span<Match> matches, const Scope& definition, Use& use,
+                                 std::optional<Location> step) const;
 
   void trace(Tracer& tracer) const { tracer(constants_); }
 

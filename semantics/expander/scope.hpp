@@ -33,31 +33,39 @@ struct Rib : Node {
 // An identifier that, unless it is itself bound, means what `base` means in `scope`.
 struct Alias : Object {
   static constexpr Kind kind{"alias"};
-  Alias(Value original, Scope closed_in, Level made_at, std::uint64_t number, bool is_stand_in = false)
+  Alias(Value original, Scope closed_in, Level made_at, std::uint64_t number, bool is_stand_in = false,
+        std::optional<Location> made_by = {})
       : Object(kind),
         root(original.symbol_name().value()),
         level(made_at),
         serial(number),
         base(std::move(original)),
         scope(std::move(closed_in)),
-        defines_base(is_stand_in) {}
+        defines_base(is_stand_in),
+        step(made_by) {}
   [[nodiscard]] std::optional<Id> symbol_name() const override { return root; }
-  void trace(Tracer& tracer) const override { tracer(base, scope); }
+  void trace(Tracer& tracer) const override {
+    tracer(base, scope);
+    if (step) tracer(*step);
+  }
 
   Id root;
   Level level;  // in a program of any other level it is just its name
   std::uint64_t serial;
   Value base;
   Scope scope;
-  bool defines_base;  // a top-level definition of it is one of `base`, as for `with-aliases`
+  bool defines_base;             // a top-level definition of it is one of `base`, as for `with-aliases`
+  std::optional<Location> step;  // of the macro that introduced it: see Renaming
 };
 
 struct Local : Object {
   static constexpr Kind kind{"local"};
-  Local(Id renamed, std::uint64_t number) : Object(kind), name(renamed), serial(number) {}
+  Local(Id renamed, std::uint64_t number, std::uint32_t inside = 0)
+      : Object(kind), name(renamed), serial(number), phase(inside) {}
 
   Id name;
   std::uint64_t serial;
+  std::uint32_t phase;  // of the Context that bound it
 };
 
 // Whether a binding form can bind it: a symbol or an alias.

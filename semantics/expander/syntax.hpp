@@ -40,6 +40,10 @@ class Syntax : public Object {
   [[nodiscard]] virtual bool has_literals() const { return false; }
   [[nodiscard]] virtual bool is_literal(Id /*name*/) const { return false; }
 
+  // Where the keyword may stand in a use: at its head, or also alone, or also as what `set!` assigns.
+  enum class Reach : std::uint8_t { head, alone, assigned };
+  [[nodiscard]] virtual Reach reach() const { return Reach::head; }
+
   virtual Answer apply(Use& use, State& state, const Cont& kappa) const = 0;
 
  private:
@@ -154,6 +158,7 @@ using StandardKeywords = std::span<const StandardKeyword>;
 [[nodiscard]] StandardKeywords quasiquotation_keywords();
 [[nodiscard]] StandardKeywords record_keywords();
 [[nodiscard]] StandardKeywords abbreviation_keywords();
+[[nodiscard]] StandardKeywords syntax_case_keywords();
 // Those, and the keywords of the folders above this one. program/tables.cpp defines it.
 [[nodiscard]] std::vector<StandardKeywords> keyword_tables();
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "semantics/expander/policy.hpp"
+#include "semantics/expander/renaming.hpp"
 #include "semantics/expander/rule.hpp"
 
 namespace denote {
@@ -82,8 +83,14 @@ class Template::Reader {
 
 class Template::Writer {
  public:
-  Writer(std::span<const Value> constants, std::span<Match> matches, const Scope& definition, Use& use)
-      : constants_(constants), matches_(matches), definition_(definition), use_(use), aliases_(constants.size()) {}
+  Writer(std::span<const Value> constants, std::span<Match> matches, const Scope& definition, Use& use,
+         Renaming& renaming)
+      : constants_(constants),
+        matches_(matches),
+        definition_(definition),
+        use_(use),
+        renaming_(renaming),
+        aliases_(constants.size()) {}
 
   // Appends what `part` stands for to `output`.
   void write(const Part& part, std::vector<Value>& output) {
@@ -115,10 +122,7 @@ class Template::Writer {
 
  private:
   const Value& alias(std::uint32_t index) {
-    if (aliases_[index].is<Undefined>()) {
-      aliases_[index] =
-          make<Alias>(constants_[index], definition_, use_.context.scope.top->level, use_.heap.next_serial());
-    }
+    if (aliases_[index].is<Undefined>()) aliases_[index] = renaming_.alias_of(constants_[index], definition_);
     return aliases_[index];
   }
 
@@ -163,6 +167,7 @@ class Template::Writer {
   std::span<Match> matches_;
   const Scope& definition_;
   Use& use_;
+  Renaming& renaming_;
   std::vector<Value> aliases_;
   std::vector<std::size_t> indices_;  // of each enclosing ellipsis
 };
@@ -171,8 +176,15 @@ Template::Template(const Value& source, const RuleReader& reader)
     : root_(Reader(reader, constants_).read(source, false, 0)) {}
 
 Value Template::transcribe(std::span<Match> matches, const Scope& definition, Use& use) const {
+  return transcribe(matches, definition, use, use.heap.allocate(1));
+}
+
+Value Template::transcribe(std::span<Match> matches, const Scope& definition, Use& use,
+                           std::optional<Location> step) const {
   std::vector<Value> output;
-  Writer(constants_, matches, definition, use).write(root_, output);
+  Renaming renaming(step, use.context.scope.top->level, use.heap);
+  Writer(constants_, matches, definition, use, renaming).write(root_, output);
+  renaming.save();
   return output.front();
 }
 

@@ -184,7 +184,8 @@ Answer read_on_path(const std::string& path, Origin origin, State& state, const 
 }
 
 std::optional<std::string_view> embedded_text(Id name) {
-  return name.spelling().starts_with("(denote ") ? embedded("lib/" + file_name(name, '-')) : std::nullopt;
+  const bool may_be_ours = name.spelling().starts_with("(denote ") || name.spelling().starts_with("(srfi 211 ");
+  return may_be_ours ? embedded("lib/" + file_name(name, '-')) : std::nullopt;
 }
 
 Answer define_from_file(Symbol name, const Bytes& text, bool fold_case, State& state, const Cont& kappa) {

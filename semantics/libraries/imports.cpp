@@ -6,6 +6,7 @@
 #include "domains/datum.hpp"
 #include "semantics/base/monitor.hpp"
 #include "semantics/expander/scope.hpp"
+#include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/modules/library_names.hpp"
 #include "semantics/tower/standard_procedures.hpp"
 
@@ -182,7 +183,8 @@ void bind_imports(const Imported& imported, const Environment& top, Heap heap) {
     note_rivals(imported, heap);
     for (const auto& [name, denotation, library] : imported.entries) {
       // A script has a variable of its own for each standard procedure, which it may go on assigning.
-      const bool is_own = denotation.is_symbol(Id::qualified(standard_module(), name));
+      const bool is_own = denotation.is_symbol(Id::qualified(standard_module(), name)) &&
+                          !is_exported_by(Id("(denote syntax primitive)"), name);
       denotations = bound(std::move(denotations), Symbol{name}, is_own ? Symbol{name} : denotation);
     }
     return heap.set(top.denotations, make<Denotations>(std::move(denotations)));

@@ -11,4 +11,11 @@ cold_folders += {'semantics/libraries': [
 
 embedded_files += files(
   'lib/denote-closures.sld',
+  'lib/srfi-211-explicit-renaming.sld',
+  'lib/srfi-211-identifier-syntax.sld',
+  'lib/srfi-211-implicit-renaming.sld',
+  'lib/srfi-211-syntactic-closures.sld',
+  'lib/srfi-211-syntax-case.sld',
+  'lib/srfi-211-syntax-parameter.sld',
+  'lib/srfi-211-variable-transformer.sld',
 )

@@ -30,6 +30,7 @@ constexpr std::pair<std::string_view, Library> built_in_libraries[] = {
     {"(scheme r5rs)", Library::r5rs},
     {"(denote tower)", Library::tower},
     {"(denote closures primitive)", Library::closures},
+    {"(denote syntax primitive)", Library::syntax},
 };
 
 // It has no body: its top level is made of bindings that every world starts with.

@@ -1,4 +1,4 @@
-// The libraries that are built in: those of R7RS appendix A, and three of this project's.
+// The libraries that are built in: those of R7RS appendix A, and this project's own.
 #pragma once
 
 #include "domains/mod_env.hpp"

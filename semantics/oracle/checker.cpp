@@ -195,6 +195,10 @@ void Checker::note_effect_of_loading() {
 }
 
 void Checker::imports(Symbol library, Id importer) {
+  if (library.id.spelling().starts_with("(srfi 211 ") || library.id.spelling().starts_with("(denote syntax ")) {
+    findings_.add_reason(Verdict::unknown, library.origin, {}, "procedural macros are no part of R7RS-small");
+    reliances_.note(Feature::extensions, library.origin);
+  }
   if (library.id.spelling().starts_with("(denote ")) reliances_.note(Feature::extensions, library.origin);
   if (!library.id.spelling().starts_with("(denote ") && !library.id.spelling().starts_with("(scheme "))
     reliances_.note(Feature::libraries, library.origin);

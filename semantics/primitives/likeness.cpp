@@ -41,6 +41,8 @@ constexpr std::pair<std::string_view, std::string_view> stand_ins[] = {
     {"write-simple", "write"},
     {"textual-port?", "port?"},
     {"binary-port?", "port?"},
+    {"input-port?", "port?"},
+    {"output-port?", "port?"},
     {"close-input-port", "close-port"},
     {"close-output-port", "close-port"},
     {"open-binary-input-file", "open-input-file"},

@@ -97,7 +97,7 @@ Value delay(Call& call) {
 constexpr auto promise_rows = std::to_array<Primitive>({
     {"force", "4.2.5", Library::lazy | Library::r5rs, exactly(1), force, marks::active.failing_if(lacks_promise)},
     {"promise?", "4.2.5", Library::lazy, exactly(1), has_promise, marks::quiet},
-    {"make-promise", "4.2.5", Library::lazy, exactly(1), make_promise, marks::quiet.carrying(0)},
+    {"make-promise", "4.2.5", Library::lazy, exactly(1), make_promise, marks::quiet},
     {"%delay", "4.2.5", Library::none, exactly(1), delay<Stage::delayed>, marks::quiet},
     {"%delay-force", "4.2.5", Library::none, exactly(1), delay<Stage::chained>, marks::quiet},
 });

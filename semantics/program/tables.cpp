@@ -2,6 +2,7 @@
 #include "semantics/closures/procedures.hpp"
 #include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax.hpp"
+#include "semantics/expander/transformers.hpp"
 #include "semantics/libraries/forms.hpp"
 #include "semantics/primitives/table.hpp"
 #include "semantics/tower/evaluation.hpp"
@@ -14,8 +15,8 @@ const std::vector<StandardProcedure>& standard_procedures() {
     std::vector<StandardProcedure> all;
     const auto add = [&](const Primitive& row) { all.push_back({Id(row.name), make<PrimitiveProcedure>(row)}); };
     for (const Primitive* row : all_primitives()) add(*row);
-    for (const Primitives rows :
-         {evaluation_primitives(), library_primitives(), closure_primitives(), judging_primitives()}) {
+    for (const Primitives rows : {evaluation_primitives(), library_primitives(), closure_primitives(),
+                                  judging_primitives(), syntax_case_primitives(), syntax_object_primitives()}) {
       for (const Primitive& row : rows) add(row);
     }
     return all;
@@ -24,9 +25,9 @@ const std::vector<StandardProcedure>& standard_procedures() {
 }
 
 std::vector<StandardKeywords> keyword_tables() {
-  return {core_keywords(),        macro_keywords(),        binding_keywords(),
-          conditional_keywords(), control_keywords(),      quasiquotation_keywords(),
-          record_keywords(),      abbreviation_keywords(), library_keywords()};
+  return {core_keywords(),    macro_keywords(),          binding_keywords(), conditional_keywords(),
+          control_keywords(), quasiquotation_keywords(), record_keywords(),  abbreviation_keywords(),
+          library_keywords(), syntax_case_keywords()};
 }
 
 }  // namespace denote

@@ -213,6 +213,11 @@ Token Scanner::abbreviation(std::size_t start) const {
   return token(Kind::abbreviation, start, Symbol{Id(found->keyword), origin_at(start)});
 }
 
+Token Scanner::syntax_mark(std::size_t start, std::string_view keyword) {
+  if (!skims_) note_extension(start, "is a notation of R6RS");
+  return token(Kind::abbreviation, start, Symbol{Id(keyword), origin_at(start)});
+}
+
 Token Scanner::token_at(std::size_t start) {
   if (take_if(U'(')) return token(Kind::open_list, start);
   if (take_if(U'[')) {
@@ -279,6 +284,9 @@ Token Scanner::after_sharp(std::size_t start) {
   if (take_if(U';')) return token(Kind::datum_comment, start);
   if (take_if(U'\\')) return token(Kind::atom, start, character(start));
   if (is_digit(peek())) return label(start);
+  if (take_if(U'\'')) return syntax_mark(start, "syntax");
+  if (take_if(U'`')) return syntax_mark(start, "quasisyntax");
+  if (take_if(U',')) return syntax_mark(start, take_if(U'@') ? "unsyntax-splicing" : "unsyntax");
   take_constituents();
   const std::string text = folded(since(start));
   if (text == "#u8" && take_if(U'(')) return token(Kind::open_bytevector, start);

@@ -61,6 +61,7 @@ class Scanner {
   // Likewise, implementations may read it in different ways.
   void note_latitude(std::size_t start, std::string_view section, std::string_view doubt);
   void note_line_ending(std::size_t start);
+  [[nodiscard]] Token syntax_mark(std::size_t start, std::string_view keyword);
 
   [[nodiscard]] bool at_end() const;
   // The next character; the replacement character if it is ill-formed, and NUL at the end.

@@ -46,7 +46,7 @@ bool closes_list(std::string_view token) { return token == ")" || token == "]"; 
 bool is_prefix(std::string_view token) {
   const bool is_label = token.starts_with('#') && token.ends_with('=') && token.size() > 2 &&
                         token.find_first_not_of("0123456789", 1) == token.size() - 1;
-  return is_label || token == "#;" ||
+  return is_label || token == "#;" || token == "#'" || token == "#`" || token == "#," || token == "#,@" ||
          std::any_of(quotation_marks.begin(), quotation_marks.end(),
                      [&](const QuotationMark& each) { return each.mark == token; });
 }

@@ -17,7 +17,10 @@ struct StandardProcedure {
 [[nodiscard]] Id standard_module();
 
 // Whether scripts and the module `standard` have it without asking. `name` is too common a word to reserve.
-[[nodiscard]] inline bool is_everywhere(const Primitive& primitive) { return primitive.libraries != Library::closures; }
+[[nodiscard]] inline bool is_everywhere(Library libraries) {
+  return !includes(libraries, Library::closures | Library::syntax);
+}
+[[nodiscard]] inline bool is_everywhere(const Primitive& primitive) { return is_everywhere(primitive.libraries); }
 
 // Binds each to a fresh location: all of them as constants, or those that are everywhere as variables.
 [[nodiscard]] LexEnv create_standard_env(Heap heap, Mutability mutability);

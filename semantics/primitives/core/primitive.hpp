@@ -30,6 +30,7 @@ enum class Library : std::uint32_t {
   r5rs = 1U << 15U,
   tower = 1U << 16U,
   closures = 1U << 17U,
+  syntax = 1U << 18U,
 };
 constexpr Library operator|(Library left, Library right) {
   return static_cast<Library>(static_cast<std::uint32_t>(left) | static_cast<std::uint32_t>(right));
