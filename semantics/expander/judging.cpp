@@ -158,9 +158,9 @@ class Judging final : public Policy {
     if (identifier.is<Symbol>() && has_imported(*context.scope.top, identifier.as<Symbol>().id, state.sigma))
       tolerate(context, Nil{}, "5.2", "an imported identifier is defined again", state.sigma);
     const Resolution earlier = resolve(identifier, context.scope, state.sigma);
-    if (const auto* old = earlier.denotation.get_if<Symbol>(); old != nullptr && identifier.is<Symbol>() &&
-                                                               old->id.mark() == Id::Mark::qualified &&
-                                                               is_script(*context.scope.top, state.sigma))
+    if (const auto* old = earlier.denotation.get_if<Symbol>();
+        old != nullptr && identifier.is<Symbol>() && old->id.mark() == Id::Mark::qualified &&
+        !is_in_report_environment(context) && is_script(*context.scope.top, state.sigma))
       leave_open(context, "5.3.1", "whether defining an imported variable assigns it is unspecified", state.sigma);
     const LexEnv* variables = state.delta(context.scope.top->name);
     const bool was_a_variable_before_that = !definition.is_syntax && identifier.is<Symbol>() && variables != nullptr &&

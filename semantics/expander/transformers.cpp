@@ -22,6 +22,9 @@ Id invocation_variable() {
   return name;
 }
 
+// δ has an entry of this name once transformers may be expressions.
+Id permission() { return Id("transformers").marked(Id::Mark::keyword, 0); }
+
 // `rename` and `inject`.
 Fun translating(Id name, const Ref<Invocation>& invocation, const Ref<SyntacticEnvironment>& environment,
                 Closing closing) {
@@ -192,9 +195,12 @@ Value opened_identifier(const Value& identifier) {
   return closed != nullptr ? closed->base : identifier;
 }
 
+void allow_transformer_expressions(State& state) { state.delta = std::move(state.delta).with(permission(), LexEnv()); }
+
 // It is expanded where it stands, so that it sees the imports and macros around it, and its templates mean what they
 // would there.
 Answer evaluate_transformer(Id name, const Value& spec, const Context& context, State& state, const Cont& kappa) {
+  if (state.delta(permission()) == nullptr) context.fail("expected (syntax-rules ...), got", spec);
   Context above = context;
   ++above.phase;
   above.is_early = false;

@@ -70,6 +70,8 @@ struct Invocation : Object {
 // The identifier that a ClosedIdentifier stands for. Any other value stays as it is.
 [[nodiscard]] Value opened_identifier(const Value& identifier);
 
+// From now on a transformer may be any expression. Until a library of SRFI 211 is imported, it may not.
+void allow_transformer_expressions(State& state);
 // Evaluates `spec` one level up, and gives κ the keyword that its value makes.
 Answer evaluate_transformer(Id name, const Value& spec, const Context& context, State& state, const Cont& kappa);
 // A keyword whose transformer is called with `environment` alone, and whose result is closed in it.

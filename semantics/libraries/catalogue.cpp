@@ -5,6 +5,7 @@
 #include "domains/datum.hpp"
 #include "semantics/base/embedded.hpp"
 #include "semantics/base/monitor.hpp"
+#include "semantics/expander/transformers.hpp"
 #include "semantics/libraries/definition.hpp"
 #include "semantics/libraries/standard_libraries.hpp"
 #include "semantics/modules/library_names.hpp"
@@ -161,6 +162,7 @@ Id owned_name(Id module, const Export& offered, const ModEnv& mu) {
 
 // Of a library or a module that the registry has.
 Answer give_interface(Id name, State& state, const Cont& kappa) {
+  if (name == Id("(denote syntax primitive)")) allow_transformer_expressions(state);
   if (auto exports = built_in_exports(name)) return state.give(kappa, make<Interface>(name, std::move(*exports)));
   const ModEnv mu = registry_in(state.sigma).known;
   if (const auto* text = dynamic_cast<const LibraryText*>(mu(name))) return text->interface(state, kappa);

@@ -61,8 +61,13 @@ def run_programs(generator: Path, measured: Path, folder: Path) -> None:
         whole = texts[0] + b"".join(text.removeprefix(imports_of(text)) for text in texts[1:])
         done = subprocess.run([measured, "run", "-I", ".", "-"], cwd=batch[0].parent, check=False, input=whole,
                               capture_output=True)
-        if done.stdout != b"".join(each.with_suffix(".out").read_bytes() for each in batch):
-            raise SystemExit(f"{batch[0].name} and those after it do not print what the oracle said")
+        if done.stdout == b"".join(each.with_suffix(".out").read_bytes() for each in batch):
+            return
+        if len(batch) == 1:
+            raise SystemExit(f"{batch[0].name} does not print what the oracle said")
+        # One may have left a keyword where the next has a variable.
+        run(batch[:len(batch) // 2])
+        run(batch[len(batch) // 2:])
 
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(run, batches_of(sorted(folder.glob("*/*.scm")))))

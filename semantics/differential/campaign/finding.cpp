@@ -76,9 +76,10 @@ bool have_one_cause(const Finding& one, const Finding& other) {
     return first.vocabulary.contains("display") == second.vocabulary.contains("display");
   const bool drift_alike = !first.clue.empty() && first.clue == second.clue &&
                            (std::ranges::includes(left, right) || std::ranges::includes(right, left));
-  // A wrong value often makes something else fail.
+  // A wrong value often makes something else fail, or never end.
+  if (is_at_fault_in(left, right) || is_at_fault_in(right, left)) return true;
   const bool fail_alike = first.symptom == second.symptom || std::max(first.symptom, second.symptom) <= Symptom::error;
-  return fail_alike && (left == right || drift_alike || is_at_fault_in(left, right) || is_at_fault_in(right, left));
+  return fail_alike && (left == right || drift_alike);
 }
 
 std::string section_of(const Finding& finding) {

@@ -261,6 +261,12 @@ void Schedule::take_surveys() {
     for (std::deque<Message>& messages = survey.worker->messages; !messages.empty();
          messages.pop_front(), ++survey.taken) {
       Place place{plan_.shard.index(ledger_.cases++), 0};
+      // A record of release 0.1.0 may have stopped within this case. What it found there stays first.
+      for (auto each = ledger_.sightings.begin(); ledger_.cases == resumed_at_ + 1 && each != ledger_.sightings.end();
+           ++each) {
+        if (each->second.first.first == place.first)
+          place.second = std::max(place.second, each->second.first.second + 1);
+      }
       if (messages.front().discarded) {
         ++ledger_.discarded;
         discarded_.push_back(place.first);
