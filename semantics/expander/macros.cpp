@@ -1,4 +1,4 @@
-// The forms that bind keywords (R7RS §4.3.1, §5.4), and syntax parameters.
+// The forms that bind keywords (R7RS §4.3.1, §5.4).
 #include "semantics/expander/expander.hpp"
 #include "semantics/expander/policy.hpp"
 #include "semantics/expander/syntax_rules.hpp"
@@ -100,58 +100,6 @@ Answer letrec_syntax(Use& use, State& state, const Cont& kappa) {
   return bind_keywords(keywords, state, kappa);
 }
 
-// A keyword that stands for whichever macro the innermost `syntax-parameterize` around its use has given it.
-class SyntaxParameter : public Syntax {
- public:
-  SyntaxParameter(Id name, std::uint64_t serial, Ref<Syntax> initial)
-      : Syntax(name, Role::rules),
-        key{name.marked(Id::Mark::keyword, first_key + serial)},
-        initial_(std::move(initial)) {}
-
-  [[nodiscard]] Reach reach() const override { return Reach::assigned; }
-  Answer apply(Use& use, State& state, const Cont& kappa) const override {
-    const Ref<Syntax> given = keyword_of(key, use.context.scope, use.heap);
-    const Syntax& macro = given ? *given : *initial_;
-    const Reach needed = !use.form.is<Pair>()                        ? Reach::alone
-                         : use.means(use.heap.car(use.form), "set!") ? Reach::assigned
-                                                                     : Reach::head;
-    if (macro.reach() < needed) use.context.fail("a keyword is not a variable:", use.form);
-    if (macro.role() != Role::rules) use.fail("a syntax parameter must stand for a hygienic macro:", use.form);
-    Use passed(use.form, macro, use.context, use.heap);
-    return macro.apply(passed, state, kappa);
-  }
-  void trace(Tracer& tracer) const override { tracer(initial_); }
-
-  Symbol key;  // under which a scope holds that macro. No text can spell it.
-
- private:
-  static constexpr std::uint64_t first_key = 16;  // the engine has other uses for small numbers
-  Ref<Syntax> initial_;
-};
-
-Answer define_syntax_parameter(Use& use, State& state, const Cont& kappa) {
-  return define_syntax(use, state, then(captures(kappa), [](const Cont& kappa, const Value& made, State& state) {
-                         const Definition& initial = *made.object<Definition>();
-                         const Value parameter =
-                             make<SyntaxParameter>(initial.identifier.symbol_name().value(), state.heap().next_serial(),
-                                                   Ref(initial.meaning.object<Syntax>()));
-                         return state.give(kappa, make<Definition>(initial.identifier, parameter, true));
-                       }));
-}
-
-Answer syntax_parameterize(Use& use, State& state, const Cont& kappa) {
-  Keywords keywords = keywords_of(use);
-  std::vector<Value> bindings;
-  for (const Value& binding : keywords.unread) {
-    const Ref<Syntax> keyword = keyword_of(use.heap.car(binding), use.context.scope, use.heap);
-    const auto* parameter = dynamic_cast<const SyntaxParameter*>(keyword.get());
-    if (parameter == nullptr) use.fail("expected a syntax parameter, got", use.heap.car(binding));
-    bindings.push_back(use({parameter->key, use.heap.cadr(binding)}));
-  }
-  keywords.unread = List<Value>::of(bindings);
-  return bind_keywords(keywords, state, kappa);
-}
-
 Value syntax_error(Use& use) {
   const std::vector<Value> operands = use.operands(at_least(1));
   if (!operands[0].is<String>()) use.malformed(operands[0]);
@@ -167,10 +115,6 @@ constexpr StandardKeyword macro_rows[] = {
     {"let-syntax", base_and_r5rs, Role::expression, "(let-syntax ((keyword transformer) ...) body ...)", let_syntax},
     {"letrec-syntax", base_and_r5rs, Role::expression, "(letrec-syntax ((keyword transformer) ...) body ...)",
      letrec_syntax},
-    {"define-syntax-parameter", Library::syntax, Role::definition, "(define-syntax-parameter keyword transformer)",
-     define_syntax_parameter},
-    {"syntax-parameterize", Library::syntax, Role::expression,
-     "(syntax-parameterize ((keyword transformer) ...) body ...)", syntax_parameterize},
     {"syntax-error", Library::base, Role::any_form, "(syntax-error message form ...)", syntax_error},
     {"syntax-rules", base_and_r5rs, Role::expression, "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)",
      out_of_place},

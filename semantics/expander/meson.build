@@ -20,6 +20,7 @@ folders += {'semantics/expander': [
   'syntax.cpp',
   'syntax_case.cpp',
   'syntax_objects.cpp',
+  'syntax_parameters.cpp',
   'syntax_rules.cpp',
   'template.cpp',
   'top_level.cpp',

@@ -30,17 +30,4 @@ void Renaming::save() {
   if (std::exchange(has_changed_, false)) heap_.set(step_.value(), make<Saved>(serials_));
 }
 
-Value beside(const Value& neighbour, const Value& identifier, Heap heap) {
-  std::vector<const Alias*> layers;
-  for (const auto* alias = neighbour.object<Alias>(); alias != nullptr; alias = alias->base.object<Alias>())
-    layers.push_back(alias);
-  Value renamed = identifier;
-  for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
-    Renaming renaming((*layer)->step, (*layer)->level, heap);
-    renamed = renaming.alias_of(renamed, (*layer)->scope);
-    renaming.save();
-  }
-  return renamed;
-}
-
 }  // namespace denote

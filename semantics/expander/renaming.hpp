@@ -26,7 +26,4 @@ class Renaming {
   bool has_changed_ = false;
 };
 
-// `identifier`, as if it had been written wherever `neighbour` was.
-[[nodiscard]] Value beside(const Value& neighbour, const Value& identifier, Heap heap);
-
 }  // namespace denote

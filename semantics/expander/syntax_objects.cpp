@@ -42,6 +42,20 @@ Value are_free_identifiers_equal(Call& call) {
   return Boolean{same_denotation(meaning_of(0), meaning_of(1))};
 }
 
+// `identifier`, as if it had been written wherever `neighbour` was.
+Value beside(const Value& neighbour, const Value& identifier, Heap heap) {
+  std::vector<const Alias*> layers;
+  for (const auto* alias = neighbour.object<Alias>(); alias != nullptr; alias = alias->base.object<Alias>())
+    layers.push_back(alias);
+  Value renamed = identifier;
+  for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
+    Renaming renaming((*layer)->step, (*layer)->level, heap);
+    renamed = renaming.alias_of(renamed, (*layer)->scope);
+    renaming.save();
+  }
+  return renamed;
+}
+
 Value datum_to_syntax(Call& call) {
   const Value neighbour = identifier_at(call, 0);
   return copy_datum(call[1], call.heap, call.heap, Mutability::variable,

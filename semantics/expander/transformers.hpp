@@ -77,6 +77,8 @@ Answer evaluate_transformer(Id name, const Value& spec, const Context& context, 
 // A keyword whose transformer is called with `environment` alone, and whose result is closed in it.
 [[nodiscard]] Ref<Syntax> capturing_keyword(const Value& procedure, const Ref<SyntacticEnvironment>& environment);
 
+[[nodiscard]] StandardKeywords syntax_parameter_keywords();
+
 // The helpers of `syntax-case` and `syntax`, and the procedures of SRFI 211.
 [[nodiscard]] Primitives syntax_case_primitives();
 [[nodiscard]] Primitives syntax_object_primitives();

@@ -34,8 +34,9 @@ std::string on_one_line(const Tokens& tokens) {
   return text;
 }
 
-std::string digest_of(std::string_view text) {
-  std::uint64_t bits = 0;
+// The cases of a suite share a folder, and two may move one text in different ways.
+std::string digest_of(std::string_view text, Random& random) {
+  std::uint64_t bits = random.next();
   for (const char byte : text) bits = Random::mixed(bits + static_cast<unsigned char>(byte));
   return fmt::format("{:08x}", bits >> 32U);
 }
@@ -129,7 +130,8 @@ std::string behind_imports(std::string_view imports, std::string_view group, boo
       std::ranges::replace(outside, name, exported.back());
     }
     constexpr auto further_parts = std::to_array<std::string_view>({"", "", "", "", "", " inner", " 1 inner", " base"});
-    std::string library = fmt::format("(part-{}{})", digest_of(group), random.among(further_parts));
+    const std::string digest = digest_of(group, random);
+    std::string library = fmt::format("(part-{}{})", digest, random.among(further_parts));
     const std::string sets = standard_sets(imports, inside, random);
     const std::string declarations = random.one_in(2) ? fmt::format("(export{}) (import {})", specs, sets)
                                                       : fmt::format("(import {}) (export{})", sets, specs);
@@ -153,6 +155,7 @@ std::string behind_imports(std::string_view imports, std::string_view group, boo
 
 Bundle spread_over(Files files, const std::string& program, Random& random) {
   Bundle bundle{program};
+  const std::string digest = digest_of(program, random);
   const Tokens tokens = tokenise(program);
   const std::vector<std::size_t> ends = datum_ends(tokens);
   const auto included = [&](std::size_t begin, std::size_t end, std::string_view keyword) {
@@ -166,7 +169,7 @@ Bundle spread_over(Files files, const std::string& program, Random& random) {
     std::string name;
     for (const std::size_t at : starts_between(ends, begin, end)) {
       if (at == begin || random.one_in(2)) {
-        name = fmt::format("part-{}-{}.inc", digest_of(program), bundle.files.size() + 1);
+        name = fmt::format("part-{}-{}.inc", digest, bundle.files.size() + 1);
         names += " \"" + name + '"';
       }
       bundle.files[name] += on_one_line(slice(part, at - begin, ends[at] - begin)) + "\n";

@@ -25,9 +25,9 @@ const std::vector<StandardProcedure>& standard_procedures() {
 }
 
 std::vector<StandardKeywords> keyword_tables() {
-  return {core_keywords(),    macro_keywords(),          binding_keywords(), conditional_keywords(),
-          control_keywords(), quasiquotation_keywords(), record_keywords(),  abbreviation_keywords(),
-          library_keywords(), syntax_case_keywords()};
+  return {core_keywords(),    macro_keywords(),          binding_keywords(),         conditional_keywords(),
+          control_keywords(), quasiquotation_keywords(), record_keywords(),          abbreviation_keywords(),
+          library_keywords(), syntax_case_keywords(),    syntax_parameter_keywords()};
 }
 
 }  // namespace denote

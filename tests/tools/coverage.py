@@ -32,7 +32,7 @@ PARTS = {
 }
 ASIDE_FILES = {
     r"expander/judging|primitives/likeness": "only the oracle runs them",
-    r"expander/abbreviations": "the papers' macros are no part of R7RS",
+    r"expander/(abbreviations|transformers|syntax_(case|objects|parameters))": "these macros are no part of R7RS",
     r"libraries/printing": "only `denote expand` runs it",
 }
 MARK = re.compile(r"\(denote::Call const&\)$")
