@@ -196,6 +196,12 @@ def test_reducing_drops_a_file_that_is_not_needed(desk: Desk) -> None:
     assert "max" in small and "idle" not in small, small
 
 
+def test_reducing_splices_an_included_file_in(desk: Desk) -> None:
+    desk.write("part.scm", f"(define idle 1) {USES_MODULO}")
+    small = reduced(desk, desk.faulty(WRONG_MODULO), desk.write("big.scm", '(include "part.scm")'))
+    assert "modulo" in small and "part.scm" not in small, small
+
+
 def test_an_unwritable_output_is_refused_before_the_work(desk: Desk) -> None:
     against = desk.faulty(WRONG_MODULO, f"touch {desk.quoted('started')}")
     desk.write("a.scm", USES_MODULO)
