@@ -147,6 +147,7 @@ std::vector<std::string> sections_for(const Vocabulary& used) {
     if (!section.empty()) in_order.emplace(std::move(numbers), section);
   }
   std::vector<std::string> sections;
+  sections.reserve(in_order.size());
   for (auto& [numbers, section] : in_order) sections.push_back(std::move(section));
   // What is left is a literal that is read and written.
   return sections.empty() ? std::vector<std::string>{"6.13.3", "7.1.2"} : sections;

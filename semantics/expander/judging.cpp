@@ -30,6 +30,12 @@ Symbol later_keywords() {
 // A script's top level has an entry under this once `name` has changed between variable and keyword.
 Symbol change_of(Id name) { return {name.marked(Id::Mark::keyword, 2)}; }
 
+// It has one under this too, which is cheaper to look for.
+Symbol any_change() {
+  static const Symbol name = change_of(Id("any name"));
+  return name;
+}
+
 Premises with_identifier(const Premises& premises, const Value& identifier, const Scope& scope, View view) {
   const std::uint32_t name = identifier.symbol_name().value().index();
   const List<Premise>* namesakes = premises.find(name);
@@ -170,8 +176,10 @@ class Judging final : public Policy {
       leave_open(context, "5.4",
                  "what the earlier uses of this name mean once it changes between variable and keyword is unspecified",
                  state.sigma);
-    if (earlier.is_declared && definition.is_syntax == earlier.denotation.is<Symbol>())
-      define_at_top_level(change_of(identifier.symbol_name().value()), Nil{}, context.scope, state.heap());
+    if (earlier.is_declared && definition.is_syntax == earlier.denotation.is<Symbol>()) {
+      for (const Symbol change : {any_change(), change_of(identifier.symbol_name().value())})
+        define_at_top_level(change, Nil{}, context.scope, state.heap());
+    }
     if (is_in_report_environment(context))
       return leave_open(context, "6.12", "the effect of a definition in this environment is unspecified", state.sigma);
     if (clashes(top_level_identifier(identifier, context.scope), Scope{context.scope.top}, state)) {
@@ -233,7 +241,9 @@ class Judging final : public Policy {
  private:
   void note_if_changed(const Value& identifier, const Context& context, View view) const {
     const auto* alias = identifier.object<Alias>();
-    if (alias == nullptr || !resolve(change_of(alias->root), Scope{alias->scope.top}, view).is_declared) return;
+    if (alias == nullptr || denotations_at(alias->scope.top->denotations, view).find(key_of(any_change())) == nullptr)
+      return;
+    if (!resolve(change_of(alias->root), Scope{alias->scope.top}, view).is_declared) return;
     if (!resolve(identifier, context.scope, view).home) return;
     leave_open(context, "5.3.1",
                "what a macro means by " + spelling_of(identifier) +
