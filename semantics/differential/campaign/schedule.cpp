@@ -177,6 +177,7 @@ void Schedule::start_confirmations() {
         signature.symptom == Symptom::hang || (signature.symptom == Symptom::error && !signature.clue.empty());
     if (is_told_by_its_clue && ++confirmations_[{signature.symptom, signature.clue}] > (signature.clue.empty() ? 1 : 3))
       continue;
+    if (signature.symptom == Symptom::hang && investigations_.empty()) continue;  // its turn has come
     confirming_ = each->place;
     investigate(*each, Seconds());
   }
@@ -210,7 +211,8 @@ void Schedule::start_investigations() {
     if (investigations_.contains(each->place) || verdicts_.contains(each->place)) continue;
     const Seconds until_the_end = time_left() + (is_dear() ? Seconds() : longest_overtime / 2);
     const Seconds share = plan_.time.value_or(slice) * static_cast<double>(plan_.jobs) * dear_share;
-    const Seconds whole = starts_to_a_slice * bench_.batchers.front().pace().start + (is_dear() ? slice : slice / 4);
+    const Seconds whole = starts_to_a_slice * bench_.batchers.front().pace().start +
+                          (is_dear() || signature.symptom == Symptom::hang ? slice : slice / 4);
     const Seconds turn =
         is_dear() && !is_mature() && may_survey() ? std::min(slice, share) : whole * (1 + turns_[each->place]++);
     investigate(*each, plan_.time ? std::min(until_the_end, turn) : Seconds::max());
