@@ -67,9 +67,10 @@ class Judging final : public Policy {
 
   void uses_keyword(const Use& use) const override {
     const Id name = use.syntax.name();
-    if (use.form.is<Pair>()) note_if_changed(use.heap.car(use.form), use.context, use.heap);
+    const Value head = use.form.is<Pair>() ? use.heap.car(use.form) : use.form;
+    note_if_changed(head, use.context, use.heap);
     if (use.syntax.role() != Syntax::Role::rules) {
-      if (is_identifier(use.heap.car(use.form)) && standard(name.spelling()).object() == &use.syntax)
+      if (is_identifier(head) && standard(name.spelling()).object() == &use.syntax)
         monitor_of(use.heap)->names(name, use.context.site, global_in(*use.context.scope.top, true, use.heap));
       return;
     }
