@@ -90,7 +90,7 @@ bool same_denotation(const Resolution& left, const Resolution& right) {
   if (!left.denotation.is<Symbol>() || !right.denotation.is<Symbol>()) {
     return left.denotation.object() == right.denotation.object();
   }
-  if (standard_binding(left) || standard_binding(right)) return standard_binding(left) == standard_binding(right);
+  if (const auto one = standard_binding(left), other = standard_binding(right); one || other) return one == other;
   const bool same_name = left.denotation.as<Symbol>().id == right.denotation.as<Symbol>().id;
   if (!left.is_declared && !right.is_declared) return same_name;
   if (same_name && left.home->denotations == right.home->denotations) return true;

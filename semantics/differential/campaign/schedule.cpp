@@ -48,6 +48,15 @@ bool resembles(const Signature& suspect, const Signature& found) {
           3 * common >= 2 * (found.vocabulary.size() + suspect.vocabulary.size() - common));
 }
 
+// A record of release 0.1.0 may have stopped within a case. What it found there stays first.
+Place first_free_place(const Ledger& ledger, Place place) {
+  for (const auto& [signature, sighting] : ledger.sightings) {
+    const auto [index, number] = sighting.first;
+    if (index == place.first) place.second = std::max(place.second, number + 1);
+  }
+  return place;
+}
+
 }  // namespace
 
 Schedule::Schedule(const Plan& plan, const Bench& bench, const std::vector<Known>& known, Ledger& ledger,
@@ -263,12 +272,7 @@ void Schedule::take_surveys() {
     for (std::deque<Message>& messages = survey.worker->messages; !messages.empty();
          messages.pop_front(), ++survey.taken) {
       Place place{plan_.shard.index(ledger_.cases++), 0};
-      // A record of release 0.1.0 may have stopped within this case. What it found there stays first.
-      for (auto each = ledger_.sightings.begin(); ledger_.cases == resumed_at_ + 1 && each != ledger_.sightings.end();
-           ++each) {
-        if (each->second.first.first == place.first)
-          place.second = std::max(place.second, each->second.first.second + 1);
-      }
+      if (ledger_.cases == resumed_at_ + 1) place = first_free_place(ledger_, place);
       if (messages.front().discarded) {
         ++ledger_.discarded;
         discarded_.push_back(place.first);
